@@ -1,0 +1,42 @@
+/** A vector of Apache Arrow, recognised by its shape so that Arrow need not be loaded. */
+export interface ArrowVector {
+  readonly length: number;
+  readonly nullCount: number;
+  get(row: number): unknown;
+  toArray(): unknown;
+}
+
+/** A table of Apache Arrow, recognised by its shape. */
+export interface ArrowTable {
+  readonly numRows: number;
+  readonly schema: { readonly fields: readonly { readonly name: string }[] };
+  getChild(name: string): ArrowVector | null;
+}
+
+/** One number for each object: an array, a typed array or an Arrow vector. */
+export type Column = ArrayLike<number> | ArrayLike<bigint> | ArrowVector;
+
+/** The columns that twopoint knows. A function ignores those that it does not need. */
+export interface CatalogColumns {
+  /** Cartesian coordinate. */
+  x?: Column;
+  /** Cartesian coordinate. */
+  y?: Column;
+  /** Cartesian coordinate beside `x` and `y`; redshift beside `ra` and `dec`. */
+  z?: Column;
+  /** Right ascension in degrees. */
+  ra?: Column;
+  /** Declination in degrees. */
+  dec?: Column;
+  /** Redshift. */
+  redshift?: Column;
+  /** Redshift times the speed of light, in km/s. */
+  cz?: Column;
+  /** Comoving distance. */
+  distance?: Column;
+  /** A weight for each object, or one for all. */
+  weights?: Column | number;
+}
+
+/** Positions in a box or on the sky, as columns of equal length. */
+export type Catalog = CatalogColumns | ArrowTable;

@@ -1,0 +1,39 @@
+/** What every result carries. Results are plain data, so they survive `structuredClone`. */
+export interface Result {
+  /** The name of the function that made it. */
+  kind: string;
+  /** The options that decide the numbers, as plain data. Threads, signals and callbacks are left out. */
+  options: Record<string, unknown>;
+  /** What looked suspect in the input. */
+  warnings: string[];
+}
+
+/** A histogram of ordered pairs. Columns are flat, with the separation as the slow axis. */
+export interface PairCounts extends Result {
+  /** The counter that made it. */
+  kind: "DD" | "DDrppi" | "DDsmu" | "xi" | "wp" | "DDrppi_mocks" | "DDsmu_mocks" | "DDtheta_mocks";
+  /** Edges of the separation bins, ascending. */
+  edges: Float64Array;
+  /** Edges of the pi bins, from `DDrppi` and `DDrppi_mocks`. */
+  piEdges?: Float64Array;
+  /** Edges of the mu bins, from `DDsmu` and `DDsmu_mocks`. */
+  muEdges?: Float64Array;
+  /** The number of bins on each axis: one entry, or two with pi or mu bins. */
+  shape: number[];
+  /** Pairs in each bin. */
+  npairs: Float64Array;
+  /** Sum of the pairs' weight products. */
+  wpairs: Float64Array;
+  /** Mean weight product, or 0 in an empty bin. */
+  weightavg: Float64Array;
+  /** Unweighted mean separation with `outputAvg`; otherwise, and in an empty bin, 0. */
+  ravg: Float64Array;
+  /** The weight of all pairs at any separation, by which `wpairs` is normalised. */
+  norm: number;
+  /** The number of points in each catalog: one entry for an auto-correlation, two for a cross-correlation. */
+  sizes: number[];
+  /** Whether any point had a weight other than 1. */
+  weighted: boolean;
+  /** Wall-clock time of the call. */
+  seconds: number;
+}
