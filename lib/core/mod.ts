@@ -7,3 +7,4 @@ export { Random } from "./random.ts";
 export * from "./checks.ts";
 export type * from "./result.ts";
 export type * from "./catalog.ts";
+export type * from "./table.ts";

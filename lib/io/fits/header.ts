@@ -1,0 +1,77 @@
+import { quote } from "../../core/mod.ts";
+import type { Input } from "../input/mod.ts";
+
+/** Headers and data are padded to a multiple of this many bytes. */
+export const BLOCK = 2880;
+const CARD = 80;
+const REAL = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
+
+/** The keywords of one HDU. */
+export class Header {
+  /** The HDU's number, with the primary as 0. */
+  readonly index: number;
+  readonly #values = new Map<string, string>();
+
+  constructor(index: number) {
+    this.index = index;
+  }
+
+  /** Takes in one card. Commentary cards have no "=" in the ninth place, and are passed over. */
+  add(card: string): void {
+    if (card[8] !== "=") return;
+    const field = card.slice(9);
+    const string = /^ *'((?:[^']|'')*)'/.exec(field)?.[1].replaceAll("''", "'");
+    this.#values.set(card.slice(0, 8).trim(), (string ?? field.split("/")[0]).trim());
+  }
+
+  /** A keyword's value without quotes, comment and padding. */
+  text(keyword: string): string | undefined {
+    return this.#values.get(keyword);
+  }
+
+  /** A numeric keyword, which is required unless it has a `fallback`. */
+  number(keyword: string, fallback?: number): number {
+    const text = this.text(keyword);
+    if (text === undefined && fallback !== undefined) return fallback;
+    if (text === undefined || !REAL.test(text)) throw this.invalid(keyword, "a number");
+    return Number(text.replace(/D/i, "E"));
+  }
+
+  /** A keyword that counts something. */
+  count(keyword: string, fallback?: number): number {
+    const count = this.number(keyword, fallback);
+    if (!Number.isSafeInteger(count) || count < 0) throw this.invalid(keyword, "a whole number of at least 0");
+    return count;
+  }
+
+  /** An integer keyword with all of its 64 bits. */
+  integer(keyword: string): bigint | undefined {
+    const text = this.text(keyword);
+    if (text === undefined) return undefined;
+    if (!/^[+-]?\d+$/.test(text)) throw this.invalid(keyword, "a whole number");
+    return BigInt(text);
+  }
+
+  /** The error for a keyword that is not what it has to be. */
+  invalid(keyword: string, expected: string): RangeError {
+    const text = this.text(keyword);
+    const found = text === undefined ? "missing" : quote(text);
+    return new RangeError(`${keyword} of HDU ${this.index} must be ${expected}, but is ${found}`);
+  }
+}
+
+/** Reads the header that `input` stands at, and leaves it at the start of the data. */
+export async function readHeader(input: Input, index: number): Promise<Header> {
+  const header = new Header(index);
+  const decoder = new TextDecoder("latin1");
+  while (true) {
+    const block = decoder.decode(await input.peek(BLOCK));
+    if (block.length < BLOCK) throw new RangeError(`the file is truncated: it ends inside the header of HDU ${index}`);
+    await input.skip(BLOCK);
+    for (let start = 0; start < BLOCK; start += CARD) {
+      const card = block.slice(start, start + CARD);
+      if (card.startsWith("END     ")) return header;
+      header.add(card);
+    }
+  }
+}
