@@ -4,6 +4,7 @@ The time is that of Corrfunc's own C timer: gridding and counting, without Pytho
 """
 import json
 import sys
+import time
 
 import numpy as np
 from Corrfunc import mocks, theory
@@ -28,17 +29,11 @@ def catalog_arguments(counter, catalogs):
 def option_arguments(counter, options):
     names = {**RENAMED, "outputAvg": "output_" + AVERAGES[counter.replace("_mocks", "")]}
     arguments = {names.get(name, name): value for name, value in options.items()}
+    # With a first edge of 0, some of Corrfunc's counters refuse to run and the others pair each point with itself.
+    arguments["binfile"] = [max(edge, 1e-12) for edge in options["bins"]]
     if "nmu" in options:
         arguments["mu_max"] = 1.0
     return arguments
-
-
-def self_pairs(job, catalogs):
-    """The weight that Corrfunc's box counters add for each point paired with itself, when the bins start at 0."""
-    catalog = catalogs[0]
-    if len(catalogs) > 1 or job["options"]["bins"][0] > 0 or "x" not in catalog:
-        return 0
-    return np.sum(catalog["weights"] ** 2) if "weights" in catalog else len(catalog["x"])
 
 
 def measure(job):
@@ -46,9 +41,12 @@ def measure(job):
     catalogs = [{name: np.fromfile(path) for name, path in paths.items()} for paths in job["catalogs"]]
     count = getattr(mocks if counter.endswith("_mocks") else theory, counter)
     arguments = {**catalog_arguments(counter, catalogs), **option_arguments(counter, job["options"])}
-    bins, seconds = count(**arguments, c_api_timer=True)
+    start = time.perf_counter()
+    bins, reported = count(**arguments, c_api_timer=True)
+    # The timer of wp gives nanoseconds in some versions.
+    seconds = reported / 1e9 if reported > 1000 * (time.perf_counter() - start) else reported
     weights = bins["npairs"] * (bins["weightavg"] if "weight_type" in arguments else 1)
-    return {"seconds": seconds, "total": float(weights.sum()) - float(self_pairs(job, catalogs))}
+    return {"seconds": seconds, "total": float(weights.sum())}
 
 
 with open(sys.argv[1]) as file:
