@@ -26,8 +26,7 @@ function parseBins(text: string): Bin[] {
   for (const [index, content] of text.split(/\r\n|\r|\n/).entries()) {
     const line = index + 1;
     const cells = splitCells(content.split("#")[0].trim());
-    const isHeader = bins.length === 0 &&
-      cells.every((cell) => /^\p{L}/u.test(cell) && parseNumber(cell) === undefined);
+    const isHeader = bins.length === 0 && cells.every(isName);
     if (cells.length === 0 || isHeader) continue;
     if (cells.length !== 2) {
       throw new RangeError(`line ${line} is ${quote(content.trim())}, but must hold two numbers, "low high"`);
@@ -40,9 +39,14 @@ function parseBins(text: string): Bin[] {
   return bins;
 }
 
+/** A mistyped edge such as "O.1" is no name, or its bin would be passed over as a header. */
+function isName(cell: string): boolean {
+  return /^\p{L}/u.test(cell) && !/[.,]\d/.test(cell) && parseNumber(cell) === undefined;
+}
+
 /** A comma is a decimal mark if something else separates the cells and it does not end one. */
 function splitCells(content: string): string[] {
-  const cells = content.split(/","|,?[\s;]+,?/).filter((cell) => cell !== "");
+  const cells = content.split(/","|,?[\s;]+,?|,$/).filter((cell) => cell !== "");
   return (cells.length === 1 ? content.split(/[,;]/) : cells)
     .map((cell) => cell.replace(/^"|"$/g, ""))
     .filter((cell) => cell !== "");

@@ -12,6 +12,8 @@ export class Records {
   isComment = false;
   /** Whether the current record has a quote that is not closed at the end of a cell, and so takes in other lines. */
   hasStrayQuote = false;
+  /** The byte at which the current record starts. */
+  start = 0;
   /** The byte at which the next record starts. */
   position = 0;
   /** The line on which the next record starts. */
@@ -42,6 +44,7 @@ export class Records {
     const end = this.#findCells();
     // A CR at the very end may be the first half of a CRLF.
     if (end >= bytes.length - 1 && !this.#isLast) return false;
+    this.start = this.position;
     this.position = end + 1 < bytes.length && bytes[end] === CR && bytes[end + 1] === LF ? end + 2 : end + 1;
     this.line = this.nextLine;
     this.nextLine += 1 + this.#quotedBreaks;

@@ -23,21 +23,30 @@ export class RowCollector {
     this.#store = new ColumnStore(indices.length);
   }
 
-  /** Takes in the current record. */
-  add(record: Records): void {
+  /** Makes room for `factor` times the rows so far, which saves copying the columns as they grow. */
+  expect(factor: number): void {
+    this.#store.reserve(Math.ceil(this.#rows * factor));
+  }
+
+  /** Takes in the current record. Returns whether it was a row. */
+  add(record: Records): boolean {
     const isRegular = record.count === this.#headings.length && !record.isComment && !record.hasStrayQuote;
-    if (!isRegular) return this.#skipOrRefuse(record);
+    if (!isRegular) {
+      this.#refuseUnlessSkippable(record);
+      return false;
+    }
     const row = this.#rows, indices = this.#indices, columns = this.#store.columns;
     this.#store.reserve(row + 1);
     for (let i = 0; i < indices.length; i++) {
       let value = record.number(indices[i], this.#mark);
       if (Number.isNaN(value)) value = this.#unusualNumber(record, indices[i]);
-      if (Number.isNaN(value) && isBlank(record)) return;
+      if (Number.isNaN(value) && isBlank(record)) return false;
       columns[i][row] = value;
     }
     if (record.line !== this.#lastLine + 1) this.#jumps.push({ row, line: record.line });
     this.#lastLine = record.line;
     this.#rows++;
+    return true;
   }
 
   /** The table, once every record has been added. */
@@ -64,7 +73,7 @@ export class RowCollector {
     return value;
   }
 
-  #skipOrRefuse(record: Records): void {
+  #refuseUnlessSkippable(record: Records): void {
     const { line, count } = record, width = this.#headings.length;
     if (record.hasStrayQuote) throw new RangeError(`line ${line} opens a quote that is not closed where the cell ends`);
     if (record.isComment) {

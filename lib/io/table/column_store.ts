@@ -1,3 +1,6 @@
+/** Spare room up to this share of a column is left in its buffer: pages never written to take no memory. */
+const TOLERATED_SPARE = 0.125;
+
 /** Columns that grow as rows arrive. */
 export class ColumnStore {
   /** The columns, with room to spare. `reserve` replaces the elements of this array. */
@@ -15,15 +18,17 @@ export class ColumnStore {
 
   /** The columns, cut to `rows` rows. */
   finish(rows: number): Float64Array[] {
-    if (rows !== this.#capacity) this.#resize(rows);
-    return this.columns;
+    if (this.#capacity - rows > TOLERATED_SPARE * rows) this.#resize(rows);
+    return this.columns.map((column) => column.subarray(0, rows));
   }
 
   #resize(rows: number): void {
     this.#capacity = rows;
-    // A transfer frees the old buffer at once, so that no more than one column is ever held twice.
-    for (const [i, { buffer }] of this.columns.entries()) {
-      this.columns[i] = new Float64Array(buffer.transfer(rows * Float64Array.BYTES_PER_ELEMENT));
+    for (const [i, old] of this.columns.entries()) {
+      this.columns[i] = new Float64Array(rows);
+      this.columns[i].set(old.subarray(0, rows));
+      // Frees the old buffer without waiting for the collector, so that no more than one column is ever held twice.
+      old.buffer.transfer(0);
     }
   }
 }

@@ -11,7 +11,9 @@ export async function openText(input: Input): Promise<Input> {
   const encoding = utf16Encoding(await input.peek(4));
   const text = encoding ? new Input(chunkReader(transcode(input, encoding))) : input;
   const start = await text.peek(SAMPLE_BYTES);
-  if (start.includes(0)) throw new RangeError("the file is neither text (in UTF-8 or UTF-16) nor of a known format");
+  if (start.includes(0)) {
+    throw new RangeError(`the file is of no known format, and the NUL at byte ${start.indexOf(0)} rules out text`);
+  }
   if (start[0] === 0xef && start[1] === 0xbb && start[2] === 0xbf) await text.skip(3);
   return text;
 }
