@@ -1,10 +1,23 @@
 export { linearBins, logBins, MAX_BINS, sortedEdges } from "./bins.ts";
+export type * from "./catalog.ts";
+export type { Numbers } from "./catalog_reader.ts";
+export * from "./checks.ts";
 export { type Cosmology, type CosmologyParameters, MAX_REDSHIFT, SPEED_OF_LIGHT, type Units } from "./cosmology.ts";
 export { progressBar } from "./display.ts";
 export { angularDiameterDistance, comovingDistance, distanceFunction, type DistanceOptions } from "./distances.ts";
 export { isList } from "./is_list.ts";
+export { Pacer } from "./pacer.ts";
+export {
+  CartesianPositions,
+  PickedPositions,
+  type Points,
+  type Positions,
+  RADIANS,
+  type Triple,
+  triple,
+  type Weights,
+} from "./points.ts";
 export { Random } from "./random.ts";
-export * from "./checks.ts";
+export { equalWeights, type ReadContext, readPoints, readPositions, type Space } from "./read_points.ts";
 export type * from "./result.ts";
-export type * from "./catalog.ts";
 export type * from "./table.ts";

@@ -37,3 +37,19 @@ export interface PairCounts extends Result {
   /** Wall-clock time of the call. */
   seconds: number;
 }
+
+/** How often spheres hold each number of points. */
+export interface SphereCounts extends Result {
+  /** The counter that made it. */
+  kind: "vpf" | "vpf_mocks";
+  /** The spheres' radii, ascending. */
+  radii: Float64Array;
+  /** The share of spheres with exactly N points, flattened as [radius][0..maxN]. */
+  pN: Float64Array;
+  /** The number of radii, and maxN + 1. */
+  shape: number[];
+  /** The number of centres. */
+  spheres: number;
+  /** Wall-clock time of the call. */
+  seconds: number;
+}

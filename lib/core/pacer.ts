@@ -1,0 +1,40 @@
+/** How long the caller's thread works before it lets timers and events run. */
+const SLICE_MILLISECONDS = 10;
+
+/** Rows in one piece of a long loop: few enough for the slowest loop to take a small part of a slice. */
+const CHUNK_ROWS = 8192;
+
+/** `setTimeout` waits a millisecond or more, which would idle the thread for a tenth of its time. */
+const defer = (globalThis as { setImmediate?: (callback: () => void) => unknown }).setImmediate ?? setTimeout;
+
+/** Keeps long work on the caller's thread from blocking it, and stops that work when a signal aborts. */
+export class Pacer {
+  readonly signal?: AbortSignal;
+  #sliceEnd = performance.now() + SLICE_MILLISECONDS;
+
+  /** Throws at once if `signal` has aborted. */
+  constructor(signal?: AbortSignal) {
+    signal?.throwIfAborted();
+    this.signal = signal;
+  }
+
+  /** Whether it is time to call `pause`. */
+  get isDue(): boolean {
+    return performance.now() >= this.#sliceEnd;
+  }
+
+  /** Lets the event loop turn once. */
+  async pause(): Promise<void> {
+    await new Promise<void>((resolve) => defer(resolve));
+    this.signal?.throwIfAborted();
+    this.#sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  }
+
+  /** Calls `work` on consecutive ranges that cover 0 to `count`, pausing between them as needed. */
+  async inChunks(count: number, work: (start: number, end: number) => void): Promise<void> {
+    for (let start = 0; start < count; start += CHUNK_ROWS) {
+      work(start, Math.min(count, start + CHUNK_ROWS));
+      if (this.isDue) await this.pause();
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import {
+  checkKeys,
+  distanceFunction,
+  flag,
+  isList,
+  oneOf,
+  Pacer,
+  progressBar,
+  quote,
+  type ReadContext,
+  type Result,
+  type Space,
+  wholeNumber,
+} from "../core/mod.ts";
+import type { Control } from "../engine/mod.ts";
+
+/** The options as the caller gave them, before any check. */
+export type GivenOptions = Readonly<Record<string, unknown>>;
+
+/** Options that steer a call and leave its numbers alone. */
+const RUN_OPTIONS = ["threads", "signal", "onProgress", "onWarning", "verbose"];
+
+/** Options that are catalogs, and so stay out of a result. */
+const CATALOG_OPTIONS = ["centers", "randoms"];
+
+const MAX_THREADS = 1024;
+
+/** What all counters do around their counting: the common options, warnings, progress and the clock. */
+export class Call implements ReadContext, Control {
+  readonly pacer: Pacer;
+  readonly threads?: number;
+  readonly cosmology: unknown;
+  readonly units: unknown;
+  /** A copy, which the caller cannot change during the call. */
+  readonly options: GivenOptions;
+  readonly #started = performance.now();
+  readonly #warnings: string[] = [];
+  readonly #verbose: boolean;
+  readonly #listeners: ((fraction: number) => void)[];
+  readonly #onWarning: (message: string) => void;
+  #progress = -1;
+
+  /** Checks the names of all options, and the values of the common ones. */
+  constructor(readonly kind: string, readonly space: Space, given: unknown, ownOptions: readonly string[]) {
+    if ((given as GivenOptions | null | undefined)?.shard !== undefined) {
+      throw new TypeError(`${kind} does not support the option shard yet`);
+    }
+    checkKeys(kind, given, [...ownOptions, "cosmology", "units", ...RUN_OPTIONS]);
+    const options = this.options = copyOptions(given as GivenOptions);
+    const { threads, signal, cosmology, units } = options;
+    if (signal !== undefined && !(signal instanceof AbortSignal)) {
+      throw new TypeError(`signal must be an AbortSignal, but is ${quote(signal)}`);
+    }
+    this.threads = threads === undefined ? undefined : wholeNumber("threads", threads, 1, MAX_THREADS);
+    if (cosmology === undefined) oneOf("units", units, ["Mpc/h", "Mpc"]);
+    else distanceFunction(cosmology, units, 0);
+    [this.cosmology, this.units] = [cosmology, units];
+    this.#verbose = flag("verbose", options.verbose);
+    this.#listeners = [callback("onProgress", options.onProgress), this.#verbose && progressBar(kind)].filter((f) =>
+      !!f
+    );
+    this.#onWarning = callback("onWarning", options.onWarning) ?? ((message) => console.warn(`${kind}: ${message}`));
+    this.pacer = new Pacer(signal);
+  }
+
+  warn(message: string): void {
+    this.#warnings.push(message);
+    this.#onWarning(message);
+  }
+
+  readonly onProgress = (fraction: number): void => {
+    if (fraction <= this.#progress) return;
+    this.#progress = fraction;
+    for (const listener of this.#listeners) listener(fraction);
+  };
+
+  /** Ends the call, and returns what every result carries. `summary` is what `verbose` prints. */
+  finish(summary: () => string): Omit<Result, "kind"> & { seconds: number } {
+    this.pacer.signal?.throwIfAborted();
+    this.onProgress(1);
+    const seconds = (performance.now() - this.#started) / 1000;
+    if (this.#verbose) console.error(`${this.kind}: ${summary()} in ${seconds.toFixed(2)} s`);
+    const kept = Object.entries(this.options).filter(([name]) => ![...RUN_OPTIONS, ...CATALOG_OPTIONS].includes(name));
+    return { options: Object.fromEntries(kept), warnings: this.#warnings, seconds };
+  }
+}
+
+function copyOptions(options: GivenOptions): GivenOptions {
+  const copy = (name: string, value: unknown): unknown => {
+    if (isList(value)) return Array.isArray(value) ? value.slice() : (value as Float64Array).slice();
+    return name === "cosmology" && typeof value === "object" && value !== null ? { ...value } : value;
+  };
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => [name, copy(name, value)]));
+}
+
+function callback<T>(name: string, value: unknown): ((argument: T) => void) | undefined {
+  if (value === undefined || typeof value === "function") return value as ((argument: T) => void) | undefined;
+  throw new TypeError(`${name} must be a function, but is ${quote(value)}`);
+}

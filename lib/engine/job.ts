@@ -1,0 +1,83 @@
+/** One job: as many points as fit in a workspace, from records to totals. */
+import { Counter, RECORD_DISTANCE, RECORD_WEIGHT, Sum, TOTAL_BYTES } from "../../wasm/abi.ts";
+import type { Points } from "../core/mod.ts";
+import { Layout } from "./layout.ts";
+import type { Plan } from "./plan.ts";
+import type { Control, Histogram } from "./query.ts";
+import { coreCount } from "./runtime.ts";
+import { pool, runThreads } from "./threads.ts";
+import { withWorkspace } from "./workspace.ts";
+
+/** A job with fewer possible pairs than this is over before a worker could help. */
+const LEAST_PAIRS_FOR_WORKERS = 2.5e7;
+
+/** A catalog, or some of its rows. */
+export interface Part {
+  points: Points;
+  rows?: Uint32Array;
+}
+
+/** What the jobs of a count add to: a histogram, or for `Sum.Neighbors` a row of counts for each second point. */
+export type Output = Histogram | Uint32Array;
+
+export function sizeOf({ points, rows }: Part): number {
+  return rows?.length ?? points.positions.size;
+}
+
+/** Counts the pairs within one part, or between two, and adds them to `output`. No part may be empty. */
+export function runJob(plan: Plan, parts: Part[], control: Control, output: Output): Promise<void> {
+  const sizes = parts.map(sizeOf), { pacer } = control;
+  const threads = sizes[0] * sizes.at(-1)! < LEAST_PAIRS_FOR_WORKERS ? 1 : control.threads ?? coreCount();
+  const layout = new Layout(plan, sizes, threads);
+  return withWorkspace(layout.bytes, pacer.signal, async (workspace) => {
+    const { buffer } = workspace.memory;
+    pool.start(layout.threads.length - 1);
+    layout.write(buffer);
+    for (const [index, part] of parts.entries()) {
+      const records = new Float64Array(buffer, layout.records[index], sizes[index] * layout.stride);
+      await pacer.inChunks(sizes[index], (start, end) => writeRecords(records, part, plan, start, end));
+    }
+    const counters = new Uint32Array(buffer, 0, Counter.CountTasksDone + 1);
+    const report = (): void =>
+      control.onProgress?.(Atomics.load(counters, Counter.CountTasksDone) / (layout.tasks + 1));
+    const areas = await runThreads(workspace, layout.threads, pacer, report);
+    if (output instanceof Uint32Array) return addNeighbors(output, new Uint32Array(buffer, layout.neighbors), parts[1]);
+    for (const { totals } of areas) {
+      const view = new Float64Array(buffer, totals);
+      await pacer.inChunks(output.npairs.length, (start, end) => addTotals(output, view, start, end));
+    }
+  });
+}
+
+function writeRecords(records: Float64Array, { points, rows }: Part, plan: Plan, start: number, end: number): void {
+  const { positions, weights: { values } } = points, { onSky, axisOrder } = plan;
+  const stride = onSky ? 5 : 4, numbered = plan.sum === Sum.Neighbors;
+  for (let i = start, at = start * stride; i < end; i++, at += stride) {
+    const row = rows === undefined ? i : rows[i];
+    const distance = positions.place(row, records, at);
+    records[at + RECORD_WEIGHT] = numbered ? i : typeof values === "number" ? values : values[row];
+    if (onSky) records[at + RECORD_DISTANCE] = distance;
+    if (axisOrder === undefined) continue;
+    const x = records[at + axisOrder[0]], y = records[at + axisOrder[1]], z = records[at + axisOrder[2]];
+    records[at] = x;
+    records[at + 1] = y;
+    records[at + 2] = z;
+  }
+}
+
+function addTotals({ npairs, wpairs, separations }: Histogram, totals: Float64Array, start: number, end: number): void {
+  for (let bin = start; bin < end; bin++) {
+    const at = bin * TOTAL_BYTES / 8;
+    npairs[bin] += totals[at];
+    wpairs[bin] += totals[at + 1] - totals[at + 2];
+    separations[bin] += totals[at + 3];
+  }
+}
+
+function addNeighbors(output: Uint32Array, table: Uint32Array, centers: Part): void {
+  const bins = output.length / centers.points.positions.size;
+  for (let i = 0; i < sizeOf(centers); i++) {
+    const row = centers.rows?.[i] ?? i;
+    for (let bin = 0; bin < bins; bin++) output[row * bins + bin] += table[i * bins + bin];
+  }
+}

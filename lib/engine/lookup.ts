@@ -1,0 +1,115 @@
+/** How the scatter kernel finds a float32 value's bin. `AxisSlot` describes the fields. */
+
+const UNIT_ROUNDOFF = 2 ** -24;
+
+/** Edges count as even if none is further from its place than this share of a bin. The rest is added to the error. */
+const EVEN_WITHIN = 1e-4;
+
+/** A table's positions start at 1/2 and end here at the latest, and it has at most 2^12 cells in each octave. */
+const LAST_POSITION = 2 ** 30;
+const MAX_CELL_BITS = 12;
+
+/** Values are near 1 at most, so float32 cannot use a finer first gap. */
+const FINEST_GAP = 2 ** -24;
+
+export interface Lookup {
+  scale: number;
+  offset: number;
+  min: number;
+  max: number;
+  error: number;
+  /** Pairs of a float32 edge and the int32 padded bin below it. Even edges need none. */
+  table?: Int32Array;
+  cellShift: number;
+}
+
+/** An axis in the kernels' units. A closed end is an edge that no value can pass. */
+export interface ScaledAxis {
+  edges: Float64Array;
+  closedBelow: boolean;
+  closedAbove: boolean;
+  /** How far from the truth an edge may be assumed to lie. */
+  doubt: number;
+}
+
+export function lookupFor(axis: ScaledAxis): Lookup {
+  return evenLookup(axis) ?? tableLookup(axis);
+}
+
+/** The position is the padded bin's number at the middle of each bin. */
+function evenLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): Lookup | undefined {
+  const bins = edges.length - 1, scale = bins / (edges[bins] - edges[0]);
+  let deviation = 0;
+  for (let i = 0; i <= bins; i++) deviation = Math.max(deviation, Math.abs((edges[i] - edges[0]) * scale - i));
+  if (!(deviation < EVEN_WITHIN && scale > 1 / LAST_POSITION && scale < LAST_POSITION)) return undefined;
+  const offset = 0.5 - edges[0] * scale;
+  const error = deviation + doubt * scale + 4 * UNIT_ROUNDOFF * (Math.abs(offset) + 1);
+  // From 2^22 on, the kernel's way of rounding fails, so every pair must be in doubt.
+  const usable = bins + 1 < 2 ** 22;
+  const [min, max] = [closedBelow ? 1 : 0, closedAbove ? bins : bins + 1];
+  return { scale, offset, min, max, error: usable ? error : Infinity, cellShift: 0 };
+}
+
+/**
+ * The position is 1 at the first edge and 2 at the second. Cells are even within each octave of it, so one table suits
+ * logarithmic bins and most others.
+ */
+function tableLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): Lookup {
+  const gap = Math.min(1, Math.max(FINEST_GAP, edges[1] - edges[0] || 0));
+  const scale = 1 / gap, offset = 1 - Math.min(edges[0], LAST_POSITION) * scale;
+  const all = edges.map((edge) => edge * scale + offset);
+  const [min, max] = [0.5, Math.fround(Math.min(LAST_POSITION, 1.25 * all[all.length - 1]))];
+  const cellShift = 23 - cellBitsFor(all);
+  const open = all.subarray(closedBelow ? 1 : 0, closedAbove ? -1 : undefined);
+  const table = fillTable(open, closedBelow ? 1 : 0, bitsOf(min) >> cellShift, bitsOf(max) >> cellShift, cellShift);
+  return {
+    scale,
+    offset,
+    min,
+    max,
+    error: doubt * scale + 4 * UNIT_ROUNDOFF * (Math.abs(offset) + 1),
+    table,
+    cellShift,
+  };
+}
+
+/** Enough cells in an octave that no three in a row hold two edges. */
+function cellBitsFor(positions: Float64Array): number {
+  let crowding = 1;
+  for (let i = 1; i < positions.length && positions[i] < LAST_POSITION; i++) {
+    crowding = Math.max(crowding, positions[i] / (positions[i] - positions[i - 1]));
+  }
+  return Math.min(MAX_CELL_BITS, Math.ceil(Math.log2(4 * crowding)));
+}
+
+function fillTable(
+  edges: Float64Array,
+  firstBin: number,
+  firstCell: number,
+  lastCell: number,
+  shift: number,
+): Int32Array {
+  const table = new Int32Array(2 * (lastCell - firstCell + 1)), floats = new Float32Array(table.buffer);
+  let below = 0;
+  for (let cell = firstCell, entry = 0; cell <= lastCell; cell++, entry += 2) {
+    const [from, to] = [floatOf((cell - 1) << shift), floatOf((cell + 2) << shift)];
+    while (below < edges.length && edges[below] < from) below++;
+    // The last cell also takes all larger positions, and cannot tell them apart.
+    const crowded = edges[below + 1] <= to || (cell === lastCell && edges[edges.length - 1] >= floatOf(cell << shift));
+    floats[entry] = crowded ? NaN : edges[below] <= to ? edges[below] : Infinity;
+    table[entry + 1] = firstBin + below;
+  }
+  return table;
+}
+
+const float = new Float32Array(1), bits = new Int32Array(float.buffer);
+
+function bitsOf(value: number): number {
+  float[0] = value;
+  return bits[0];
+}
+
+function floatOf(pattern: number): number {
+  bits[0] = pattern;
+  return float[0];
+}

@@ -1,0 +1,2 @@
+export { countNeighbors, countPairs } from "./count.ts";
+export type { Control, Histogram, LineOfSight, Query, SecondAxis } from "./query.ts";

@@ -1,0 +1,151 @@
+/** Turns a query into the settings that the kernels read. They hold for all blocks of a count. */
+import { Second, Sight, Slot, Sum } from "../../wasm/abi.ts";
+import { type Positions, type Triple, triple } from "../core/mod.ts";
+import { type Lookup, lookupFor, type ScaledAxis } from "./lookup.ts";
+import { isSigned, type LineOfSight, type Query, reachOf } from "./query.ts";
+
+const SIGHTS: Record<LineOfSight, Sight> = {
+  x: Sight.Axis,
+  y: Sight.Axis,
+  z: Sight.Axis,
+  midpoint: Sight.Midpoint,
+  firstpoint: Sight.FirstPoint,
+  endpoint: Sight.EndPoint,
+  radial: Sight.Radial,
+};
+
+/** The kernels look along their third coordinate. These are the caller's axes that become their three. */
+const AXIS_ORDERS: Partial<Record<LineOfSight, Triple>> = { x: [1, 2, 0], y: [0, 2, 1] };
+
+/** Signed edges count as symmetric if they match their mirror image to this share of their range. */
+const SYMMETRIC_WITHIN = 1e-9;
+
+/** A working histogram with at most this many cells gets a copy for each SIMD lane. */
+const FEW_CELLS = 256;
+
+/** With more bins than this on the first axis, the scatter kernel does most of the work. */
+const MANY_BINS = 32;
+
+export interface PlannedAxis {
+  /** Edges for exact comparisons, with closed ends at infinity. */
+  edges: Float64Array;
+  lookup: Lookup;
+}
+
+export interface Plan {
+  /** The values of the job's slots that do not depend on its layout. */
+  settings: Map<Slot, number>;
+  axes: [PlannedAxis, PlannedAxis];
+  axisOrder?: Triple;
+  sum: Sum;
+  onSky: boolean;
+  /** The size of a thread's working histogram. */
+  cellsBytes: number;
+  /**
+   * How an auto-correlation gets its ordered pairs. It visits each pair once and doubles the counts; or visits it once
+   * and has the kernels add its mirror image; or visits both orders.
+   */
+  orders: "doubled" | "mirrored" | "both";
+}
+
+/** Plans a query on one catalog, for an auto-correlation, or on two. */
+export function planCount(query: Query, catalogs: Positions[], sum: Sum): Plan {
+  const { second, periods } = query;
+  const sight = SIGHTS[second?.los ?? "z"], axisOrder = AXIS_ORDERS[second?.los ?? "z"];
+  const low = triple((axis) => Math.min(...catalogs.map((catalog) => catalog.low[axis])));
+  const high = triple((axis) => Math.max(...catalogs.map((catalog) => catalog.high[axis])));
+  const lengthScale = scaleFor(Math.min(reachOf(query), Math.hypot(...triple((axis) => high[axis] - low[axis]))));
+  const orders = catalogs.length === 1 ? ordersFor(query, sight) : "both";
+  const axes: Plan["axes"] = [firstAxis(query, lengthScale), secondAxis(query, lengthScale, orders === "mirrored")];
+  const rows = query.squaredEdges.length - 1, columns = second === undefined ? 1 : second.edges.length - 1;
+  const cells = (rows + 2) * (second === undefined ? 1 : columns + 2);
+  const cellBytes = sum === Sum.Pairs ? 4 : query.summed === undefined ? 16 : 32,
+    cellCopies = cells <= FEW_CELLS ? 4 : 1;
+  const scattered = sight !== Sight.Axis || query.summed !== undefined || rows > MANY_BINS || columns > 1;
+  const settings = new Map([
+    [Slot.Sight, sight],
+    [Slot.Second, second === undefined ? Second.None : second.quantity === "pi" ? Second.Pi : Second.Mu],
+    [Slot.Sum, sum],
+    [Slot.Signed, Number(isSigned(query))],
+    [Slot.BothOrders, Number(orders === "both")],
+    [Slot.Mirrored, Number(orders === "mirrored")],
+    [Slot.Permuted, Number(axisOrder !== undefined)],
+    [Slot.LengthScale, lengthScale],
+    [Slot.DepthFactor, depthFactorFor(query)],
+    [Slot.SortedRun, scattered ? 8 : 32],
+    [Slot.CellBytes, cellBytes],
+    [Slot.CellCopies, cellCopies],
+    ...(periods === undefined ? [] : periodicSettings(periods, low, high, axisOrder)),
+  ]);
+  const cellsBytes = cells * cellBytes * cellCopies;
+  return { settings, axes, axisOrder, sum, onSky: sight !== Sight.Axis, cellsBytes, orders };
+}
+
+/** The power of two that brings a length near 1. Scaling by it is exact. */
+function scaleFor(length: number): number {
+  return 2 ** -Math.max(-400, Math.min(400, Math.round(Math.log2(length || 1))));
+}
+
+function ordersFor(query: Query, sight: Sight): Plan["orders"] {
+  if (sight === Sight.FirstPoint || sight === Sight.EndPoint) return "both";
+  if (!isSigned(query)) return "doubled";
+  const { edges } = query.second!;
+  return asymmetryOf(edges) <= SYMMETRIC_WITHIN * -edges[0] &&
+      closedEnds(query).every((closed, _, [first]) => closed === first)
+    ? "mirrored"
+    : "both";
+}
+
+function asymmetryOf(edges: Float64Array): number {
+  return edges.reduce((most, edge, i) => Math.max(most, Math.abs(edge + edges[edges.length - 1 - i])), 0);
+}
+
+/** Whether the second axis starts at its least possible value, and whether it ends at its greatest. */
+function closedEnds({ second }: Query): [boolean, boolean] {
+  const { quantity, edges } = second!;
+  return [edges[0] === 0 || (quantity === "mu" && edges[0] === -1), quantity === "mu" && edges.at(-1) === 1];
+}
+
+/** Nodes shaped like the cylinder that counts have the fewest neighbours. */
+function depthFactorFor({ squaredEdges, second }: Query): number {
+  if (second?.quantity !== "pi") return 1;
+  const ratio = Math.sqrt(squaredEdges.at(-1)!) / Math.max(-second.edges[0], second.edges.at(-1)!);
+  return Math.max(1 / 16, Math.min(16, second.edges.length === 2 ? ratio / 2 : ratio));
+}
+
+function periodicSettings(periods: Triple, low: Triple, high: Triple, order: Triple = [0, 1, 2]): [Slot, number][] {
+  const folded = periods.some((period, axis) => high[axis] - low[axis] > period);
+  // Folding, subtracting and shifting round a handful of times, each by 2^-53 of a coordinate or a period.
+  const slack = 2 ** -49 * (Math.max(...low.map(Math.abs), ...high.map(Math.abs)) + Math.max(...periods));
+  return [
+    [Slot.PeriodX, periods[order[0]]],
+    [Slot.PeriodY, periods[order[1]]],
+    [Slot.PeriodZ, periods[order[2]]],
+    [Slot.Folded, Number(folded)],
+    [Slot.FoldSlack, slack],
+  ];
+}
+
+function firstAxis({ squaredEdges }: Query, lengthScale: number): PlannedAxis {
+  const edges = squaredEdges.map((squared) => Math.sqrt(squared) * lengthScale);
+  return plannedAxis(squaredEdges, { edges, closedBelow: squaredEdges[0] === 0, closedAbove: false, doubt: 0 });
+}
+
+function secondAxis(query: Query, lengthScale: number, mirrored: boolean): PlannedAxis {
+  const { second } = query;
+  if (second === undefined) {
+    const edges = Float64Array.of(0, 1);
+    return plannedAxis(edges, { edges, closedBelow: true, closedAbove: true, doubt: 0 });
+  }
+  const edges = second.quantity === "pi" ? second.edges.map((edge) => edge * lengthScale) : second.edges;
+  const [closedBelow, closedAbove] = closedEnds(query);
+  // A pair that is clear of an edge by the asymmetry has its mirror image in the mirrored bin.
+  return plannedAxis(second.edges, { edges, closedBelow, closedAbove, doubt: mirrored ? asymmetryOf(edges) : 0 });
+}
+
+function plannedAxis(exactEdges: Float64Array, scaled: ScaledAxis): PlannedAxis {
+  const edges = exactEdges.slice();
+  if (scaled.closedBelow) edges[0] = -Infinity;
+  if (scaled.closedAbove) edges[edges.length - 1] = Infinity;
+  return { edges, lookup: lookupFor(scaled) };
+}

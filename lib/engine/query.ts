@@ -1,0 +1,52 @@
+import type { Pacer, Triple } from "../core/mod.ts";
+
+/** The line of sight: an axis of a box, or a direction from the observer that depends on the pair. */
+export type LineOfSight = "z" | "x" | "y" | "midpoint" | "firstpoint" | "endpoint" | "radial";
+
+/** The second axis of a histogram. It is signed if its first edge is negative. */
+export interface SecondAxis {
+  /** With `"pi"` the first axis holds rp; otherwise it holds the whole separation. */
+  quantity: "pi" | "mu";
+  edges: Float64Array;
+  los: LineOfSight;
+}
+
+/** Which histogram of pairs to make. */
+export interface Query {
+  /** The squares of the first axis's edges. */
+  squaredEdges: Float64Array;
+  second?: SecondAxis;
+  /** The sides of a periodic box. No edge may reach beyond half of them. */
+  periods?: Triple;
+  /** Whether to sum the first axis's values, or the angles in radians of which they are chords. */
+  summed?: "lengths" | "angles";
+}
+
+/** How to run a count. None of this changes the number of pairs. */
+export interface Control {
+  /** The most threads to use, the caller's included. By default, one for each core. */
+  threads?: number;
+  pacer: Pacer;
+  /** Hears the share of the work that is done, up to but not including 1. */
+  onProgress?: (fraction: number) => void;
+  /** The most points in one tree. Larger catalogs are counted in blocks. */
+  blockSize?: number;
+}
+
+/** Sums over ordered pairs, with the first axis as the slow one. */
+export interface Histogram {
+  npairs: Float64Array;
+  wpairs: Float64Array;
+  separations: Float64Array;
+}
+
+/** Whether pi or mu keeps its sign. */
+export function isSigned({ second }: Query): boolean {
+  return second !== undefined && second.edges[0] < 0;
+}
+
+/** The largest separation that can count, along any direction. */
+export function reachOf({ squaredEdges, second }: Query): number {
+  const depth = second?.quantity === "pi" ? Math.max(-second.edges[0], second.edges.at(-1)!) : 0;
+  return Math.hypot(Math.sqrt(squaredEdges.at(-1)!), depth);
+}

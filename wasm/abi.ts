@@ -1,0 +1,135 @@
+/** What the kernels and the engine that drives them agree on. Both AssemblyScript and Deno load this file. */
+
+/** Points in a leaf. Every leaf but a tree's last is full. */
+export const LEAF_SIZE = 32;
+export const NODE_BYTES = 96;
+
+/** A point is a record of float64: x, y, z, weight and, with a line of sight on the sky, its distance. */
+export const RECORD_WEIGHT = 3;
+export const RECORD_DISTANCE = 4;
+
+/** A total is four float64: pairs, weight, what rounding has added to that weight, and summed separation. */
+export const TOTAL_BYTES = 32;
+
+/** Private working memory of one thread, apart from its histograms. */
+export const SCRATCH_BYTES = 32768;
+
+/** How pi is defined. `Axis` is the third coordinate; the others need distances. */
+export enum Sight {
+  Axis,
+  Midpoint,
+  FirstPoint,
+  EndPoint,
+  Radial,
+}
+
+/** What the second axis of the histogram holds. With `Pi` the first holds rp; otherwise it holds s. */
+export enum Second {
+  None,
+  Pi,
+  Mu,
+}
+
+/** What is summed over the pairs in a bin. Each of the first four includes those before it. */
+export enum Sum {
+  Pairs,
+  Weights,
+  Separations,
+  /** The separations are chords, and their angles are summed. */
+  Angles,
+  /** Pairs for each point of the second tree, whose weight is its row in a shared table of uint32. */
+  Neighbors,
+}
+
+/** What a call of `step` found. */
+export enum Step {
+  Worked,
+  /** There is nothing to do until another thread has finished its part of a tree. */
+  Blocked,
+  Done,
+}
+
+/** Memory starts with these uint32, which threads change atomically. */
+export enum Counter {
+  NextBuildTask,
+  TreesBuilt,
+  NextCountTask,
+  CountTasksDone,
+}
+
+/** A tree is described by these float64. All but the size and the depths are addresses. */
+export enum TreeSlot {
+  Size,
+  Records,
+  Nodes,
+  Blocks,
+  /** One uint32 for each node down to `BuildDepth`, numbered as in a heap. */
+  BuildStates,
+  /** The level whose subtrees are each built by one thread. */
+  BuildDepth,
+  /** The level whose subtrees are each counted by one thread. */
+  CountDepth,
+  Length,
+}
+
+/** A histogram's axis is described by these float64. */
+export enum AxisSlot {
+  Bins,
+  /** The address of the float64 edges, squared on the first axis. An end that no value can pass is infinite. */
+  Edges,
+  /** In float32, a value v has the position w = clamp(v Scale + Offset, Min, Max). */
+  Scale,
+  Offset,
+  Min,
+  Max,
+  /** The part of the error of w that does not depend on v. */
+  Error,
+  /** 0 if w rounds to the padded bin. Otherwise the address of a table with an entry for each cell of w. */
+  Table,
+  /** A cell is the set of float32 that agree but for this many low bits. */
+  CellShift,
+  Length,
+}
+
+/** The job is described by float64 from `JOB_ADDRESS` on. */
+export const JOB_ADDRESS = 64;
+
+export enum Slot {
+  Sight,
+  Second,
+  Sum,
+  /** 1 if pi or mu keeps its sign. */
+  Signed,
+  /** 1 if both sides are the first tree, and 0 for two trees. */
+  SameTree,
+  /** 1 if one tree's pairs are visited in both orders. */
+  BothOrders,
+  /** 1 if each pair also counts in reverse, with pi or mu negated. */
+  Mirrored,
+  /** 1 if the caller has moved the line of sight from x or y to the third coordinate. */
+  Permuted,
+  /** The power of two that brings the largest separation near 1 for float32. */
+  LengthScale,
+  /** The factor on the third coordinate, or the distance, when the longest side of a node is chosen. */
+  DepthFactor,
+  /** The number of points below which the tree build stops sorting. */
+  SortedRun,
+  /** The three periods, or 0 in an open box. */
+  PeriodX,
+  PeriodY,
+  PeriodZ,
+  /** 1 if coordinates must be folded into one period. */
+  Folded,
+  /** How far rounding can move a coordinate that is folded or shifted by a period. */
+  FoldSlack,
+  /** The size of a cell of the working histogram, and the number of copies of that histogram. */
+  CellBytes,
+  CellCopies,
+  /** The address of the table for `Sum.Neighbors`. */
+  Neighbors,
+  /** Two trees follow, and then two axes. */
+  Trees,
+}
+
+export const AXES_SLOT = Slot.Trees + 2 * TreeSlot.Length;
+export const JOB_SLOTS = AXES_SLOT + 2 * AxisSlot.Length;

@@ -1,0 +1,62 @@
+/** How far the scatter kernel's float32 values can lie from the float64 ones, for the two leaves in `Frame`. */
+import { Second, Sight } from "./abi.ts";
+import { Bounds, greater, lesser, SKY_SLACK, square } from "./bounds.ts";
+import { Frame, LONGEST, SHORTEST, UNIT_ROUNDOFF } from "./frame.ts";
+import { Job } from "./job.ts";
+import type { Node } from "./node.ts";
+
+/** First-order bounds hold while relative errors stay below this. Their constants leave room for the second order. */
+const LARGEST_RELATIVE_ERROR = 1e-3;
+/** Distances are multiplied four at a time, so they need a higher floor than `SHORTEST`. */
+const NEAREST = 1e-4;
+
+/** All in scaled lengths. */
+export class Errors {
+  /** No value exceeds this. */
+  static longest: f64;
+  static ofS: f64;
+  static ofRp: f64;
+  static ofPi: f64;
+}
+
+/** Sets `Errors`, or returns false if float32 is of no use here. */
+export function boundErrors(a: Node, b: Node): bool {
+  const span = Frame.span;
+  const across = square(f32x4.extract_lane(span, 0)) + square(f32x4.extract_lane(span, 1));
+  const length = sqrt(across + square(f32x4.extract_lane(span, 2)));
+  if (Job.onSky) return boundErrorsOnSky(a, b, length, f32x4.extract_lane(span, 3));
+  // 2.8 u R from the positions, and u R from subtracting them. The sum of squares adds 1.5 u R and its root u R.
+  Errors.longest = length;
+  Errors.ofS = Errors.ofRp = 7 * UNIT_ROUNDOFF * length + Frame.slack;
+  Errors.ofPi = 4 * UNIT_ROUNDOFF * length + Frame.slack;
+  return length > SHORTEST && length < LONGEST;
+}
+
+/**
+ * As in a box, the chord c errs by 6 u `chord`, and d2 - d1 by 4 u `depth`. A distance is a rounded centre plus a
+ * rounded offset, so it errs by 3 u times the farthest one. Let e be its relative error plus 8 u, and T the farthest
+ * distance times `chord`. Then sqrt(q) = sqrt(d1 d2) c errs by e T, and s by 1.2 e hypot(T, depth).
+ *
+ * Each of (d1 + d2)^2 - q, 4 d1 d2 - q and 1 - c^2 / 4 cancels by at most C = 1 / (1 - chord^2 / 4), and so has a
+ * relative error below 4 e C. An rp is sqrt(q) or d c, times the root of one of these or of a ratio of two, which is
+ * at most 1: it errs by 6 e C T. A midpoint's pi is d2 - d1 times a factor below sqrt(C) with a relative error of
+ * 3 e C. The other lines of sight add d c^2 / 2 to d2 - d1, with an error below e T `chord`.
+ */
+function boundErrorsOnSky(a: Node, b: Node, chord: f64, depth: f64): bool {
+  const nearest = lesser(a.nearestDistance, b.nearestDistance) * Job.lengthScale;
+  const farthest = greater(a.farthestDistance, b.farthestDistance) * Job.lengthScale;
+  if (Bounds.shrink == 0 || nearest < NEAREST || farthest > LONGEST) return false;
+  const relative = UNIT_ROUNDOFF * (8 + 3 * farthest / nearest), cancellation = 1 / (1 - 0.25 * square(chord));
+  if (!(cancellation > 0 && relative * cancellation < LARGEST_RELATIVE_ERROR)) return false;
+  const transverse = farthest * chord, longest = sqrt(square(transverse) + square(depth)), slack = SKY_SLACK * farthest;
+  Errors.longest = longest;
+  Errors.ofS = 1.2 * relative * longest + slack;
+  Errors.ofPi = 4 * relative * cancellation * sqrt(cancellation) * depth + slack;
+  if (Job.sight != Sight.Midpoint) Errors.ofPi += relative * transverse * chord;
+  if (Job.second == Second.Pi) {
+    // Float64 takes rp^2 as s^2 - pi^2, which errs by under 2^-48 s (s + d); rp errs by at most the root of that.
+    Errors.ofRp = 6 * relative * cancellation * transverse + 2 * UNIT_ROUNDOFF * sqrt(longest * (longest + farthest)) +
+      slack;
+  }
+  return longest > SHORTEST;
+}

@@ -1,0 +1,102 @@
+/**
+ * A thread's histograms. Its totals are what it hands back. The scatter kernel adds to smaller working cells, with
+ * padding for pairs out of range, and those are moved into the totals before they can overflow or lose digits.
+ */
+import { Second, Sum, TOTAL_BYTES } from "./abi.ts";
+import { Job } from "./job.ts";
+import { weightOf } from "./point.ts";
+
+/** A plain sum of this many float64 is good to 2^-34 of the sum of their sizes, inside the promised 1e-10. */
+const PLAIN_SUM_TERMS: u32 = 1 << 19;
+const UINT32_TERMS: u32 = 1 << 31;
+
+let totals: usize;
+let termsLeft: i64;
+
+export class Cells {
+  /** The first cell is padding, so it also takes the pairs that must not count. */
+  static start: usize;
+  static rowBytes: usize;
+  static copyBytes: usize;
+}
+
+/** The padded column of the node pair at hand, if it has only one; and that of its reverse, for `Job.mirrored`. */
+export class Bulk {
+  static column: i32;
+  static mirrorColumn: i32;
+}
+
+export function openTally(totalsAddress: usize, cellsAddress: usize): void {
+  totals = totalsAddress;
+  Cells.start = cellsAddress;
+  Cells.rowBytes = (Job.second == Second.None ? 1 : Job.columns + 2) * Job.cellBytes;
+  Cells.copyBytes = (Job.rows + 2) * Cells.rowBytes;
+  memory.fill(totals, 0, Job.rows * Job.columns * TOTAL_BYTES);
+  memory.fill(Cells.start, 0, Job.cellCopies * Cells.copyBytes);
+  termsLeft = termsBetweenFlushes();
+}
+
+/** Adds to the total of a padded row and column, unless they are out of range. */
+// @inline
+export function addToTotal(row: i32, column: i32, pairs: f64, weight: f64, separation: f64): void {
+  if (<u32> (row - 1) >= <u32> Job.rows || <u32> (column - 1) >= <u32> Job.columns) return;
+  const total = totals + ((row - 1) * Job.columns + column - 1) * TOTAL_BYTES;
+  store<f64>(total, load<f64>(total) + pairs);
+  if (Job.sum == Sum.Pairs) return;
+  // Kahan's summation.
+  const before = load<f64>(total, 8), term = weight - load<f64>(total, 16), after = before + term;
+  store<f64>(total, after, 8);
+  store<f64>(total, after - before - term, 16);
+  store<f64>(total, load<f64>(total, 24) + separation, 24);
+}
+
+/** Adds pairs that lie in one padded row and in the columns of `Bulk`. */
+// @inline
+export function addInBulk(row: i32, pairs: f64, weight: f64): void {
+  addToTotal(row, Bulk.column, pairs, weight, 0);
+  if (Job.mirrored) addToTotal(row, Bulk.mirrorColumn, pairs, weight, 0);
+}
+
+/** Adds to the number of neighbours that a point of the second tree has in a padded row. */
+// @inline
+export function addNeighbors(point: usize, row: i32, neighbors: u32): void {
+  if (<u32> (row - 1) >= <u32> Job.rows) return;
+  atomic.add<u32>(Job.neighbors + 4 * (<u32> weightOf(point) * Job.rows + row - 1), neighbors);
+}
+
+/** Notes that the cells have taken `terms` more pairs. */
+// @inline
+export function noteTerms(terms: u32): void {
+  termsLeft -= terms;
+  if (termsLeft < 0) flushCells();
+}
+
+export function flushCells(): void {
+  const padding = Job.second == Second.None ? 0 : 1;
+  for (let copy: u32 = 0; copy < Job.cellCopies; copy++) {
+    for (let row = 1; row <= Job.rows; row++) {
+      let cell = Cells.start + copy * Cells.copyBytes + row * Cells.rowBytes + padding * Job.cellBytes;
+      for (let column = 1; column <= Job.columns; column++, cell += Job.cellBytes) flushCell(cell, row, column);
+    }
+  }
+  termsLeft = termsBetweenFlushes();
+}
+
+/** A cell is a uint32 of pairs; or float64 of pairs and weight, and perhaps of separation. */
+// @inline
+function flushCell(cell: usize, row: i32, column: i32): void {
+  const plain = Job.sum == Sum.Pairs;
+  const pairs = plain ? <f64> load<u32>(cell) : load<f64>(cell);
+  if (pairs == 0) return;
+  const weight = plain ? 0 : load<f64>(cell, 8), separation = Job.averaged ? load<f64>(cell, 16) : 0;
+  addToTotal(row, column, pairs, weight, separation);
+  if (Job.mirrored) addToTotal(row, Job.columns + 1 - column, pairs, weight, separation);
+  if (plain) store<u32>(cell, 0);
+  else v128.store(cell, f64x2.splat(0));
+  if (Job.averaged) store<f64>(cell, 0, 16);
+}
+
+/** A flush reads every cell, so a very large histogram must take several pairs for each between flushes. */
+function termsBetweenFlushes(): i64 {
+  return Job.sum == Sum.Pairs ? UINT32_TERMS : max<i64>(PLAIN_SUM_TERMS, 4 * <i64> Job.rows * Job.columns);
+}
