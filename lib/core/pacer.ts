@@ -4,9 +4,6 @@ const SLICE_MILLISECONDS = 10;
 /** Rows in one piece of a long loop: few enough for the slowest loop to take a small part of a slice. */
 const CHUNK_ROWS = 8192;
 
-/** `setTimeout` waits a millisecond or more, which would idle the thread for a tenth of its time. */
-const defer = (globalThis as { setImmediate?: (callback: () => void) => unknown }).setImmediate ?? setTimeout;
-
 /** Keeps long work on the caller's thread from blocking it, and stops that work when a signal aborts. */
 export class Pacer {
   readonly signal?: AbortSignal;
@@ -25,7 +22,14 @@ export class Pacer {
 
   /** Lets the event loop turn once. */
   async pause(): Promise<void> {
-    await new Promise<void>((resolve) => defer(resolve));
+    // A message comes back at once, where `setTimeout` would idle the thread for two milliseconds.
+    const { port1, port2 } = new MessageChannel();
+    await new Promise((resolve) => {
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
+    port1.close();
+    port2.close();
     this.signal?.throwIfAborted();
     this.#sliceEnd = performance.now() + SLICE_MILLISECONDS;
   }

@@ -5,7 +5,7 @@ import { Layout } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 import type { Control, Histogram } from "./query.ts";
 import { coreCount } from "./runtime.ts";
-import { pool, runThreads } from "./threads.ts";
+import { runThreads } from "./threads.ts";
 import { withWorkspace } from "./workspace.ts";
 
 /** A job with fewer possible pairs than this is over before a worker could help. */
@@ -31,7 +31,7 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
   const layout = new Layout(plan, sizes, threads);
   return withWorkspace(layout.bytes, pacer.signal, async (workspace) => {
     const { buffer } = workspace.memory;
-    pool.start(layout.threads.length - 1);
+    const started = performance.now();
     layout.write(buffer);
     for (const [index, part] of parts.entries()) {
       const records = new Float64Array(buffer, layout.records[index], sizes[index] * layout.stride);
@@ -40,7 +40,7 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
     const counters = new Uint32Array(buffer, 0, Counter.CountTasksDone + 1);
     const report = (): void =>
       control.onProgress?.(Atomics.load(counters, Counter.CountTasksDone) / (layout.tasks + 1));
-    const areas = await runThreads(workspace, layout.threads, pacer, report);
+    const areas = await runThreads(workspace, layout.threads, { pacer, started, report });
     if (output instanceof Uint32Array) return addNeighbors(output, new Uint32Array(buffer, layout.neighbors), parts[1]);
     for (const { totals } of areas) {
       const view = new Float64Array(buffer, totals);

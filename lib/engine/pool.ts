@@ -16,14 +16,9 @@ export class Pool<Task> {
     this.#entry = entry;
   }
 
-  /** The number of running workers. */
-  get size(): number {
-    return this.#members.size;
-  }
-
-  /** Starts the workers numbered below `count`, so that they get ready while the caller does. */
-  start(count: number): void {
-    for (let index = 0; index < count; index++) this.#member(index);
+  /** Whether worker `index` is running. */
+  has(index: number): boolean {
+    return this.#members.has(index);
   }
 
   /** Runs a task on worker `index`, after its earlier ones. Rejects if the task throws or the worker dies. */

@@ -20,24 +20,50 @@ export function coreCount(): number {
   return navigator.hardwareConcurrency || 1;
 }
 
-/**
- * Starts a thread that runs `entry`, which is sent as text and so can use nothing but globals. It is a Node worker,
- * because a web worker would keep a finished script from exiting.
- */
+/** Starts a thread that runs `entry`, which is sent as text and so can use nothing but globals. */
 export function startWorker(entry: (task: never) => void, events: WorkerEvents): WorkerHandle {
-  const source = `
-    const { parentPort } = require("node:worker_threads");
-    const entry = ${entry};
-    parentPort.on("message", (task) => {
-      try {
-        entry(task);
-        parentPort.postMessage(null);
-      } catch (error) {
-        parentPort.postMessage(String(error));
-      }
-    });`;
-  const { Worker } = process.getBuiltinModule("node:worker_threads");
-  const worker = new Worker(source, { eval: true });
+  const answer = `(task) => { try { (${entry})(task); return null; } catch (error) { return String(error); } }`;
+  const setReferenced = webWorkerReferencing();
+  return setReferenced === undefined ? startNodeWorker(answer, events) : startWebWorker(answer, events, setReferenced);
+}
+
+/**
+ * A web worker starts in a third of the time of a Node worker, but has no public way to let a finished script exit.
+ * Deno gives it a method for that under a nameless symbol. Wherever that is not found, Node workers serve.
+ */
+function webWorkerReferencing(): ((referenced: boolean) => void) | undefined {
+  const prototype = (globalThis.Worker?.prototype ?? {}) as unknown as Record<symbol, (referenced: boolean) => void>;
+  const methods = Object.getOwnPropertySymbols(prototype).map((key) => prototype[key]);
+  return methods.find((method) => method.length === 1 && /#refCount.*unrefOpPromise/s.test(String(method)));
+}
+
+function startWebWorker(
+  answer: string,
+  events: WorkerEvents,
+  setReferenced: (referenced: boolean) => void,
+): WorkerHandle {
+  const source = `const answer = ${answer}; onmessage = ({ data }) => postMessage(answer(data));`;
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, { type: "module" });
+  worker.onmessage = ({ data }) => events.answered(data);
+  worker.onerror = (event) => {
+    event.preventDefault();
+    worker.terminate();
+    events.died(event.message);
+  };
+  let referenced = true;
+  return {
+    post: (task) => worker.postMessage(task),
+    keepAlive(alive) {
+      // The method counts its calls.
+      if (alive !== referenced) setReferenced.call(worker, referenced = alive);
+    },
+  };
+}
+
+function startNodeWorker(answer: string, events: WorkerEvents): WorkerHandle {
+  const source = `const { parentPort } = require("node:worker_threads"), answer = ${answer};
+    parentPort.on("message", (task) => parentPort.postMessage(answer(task)));`;
+  const worker = new (process.getBuiltinModule("node:worker_threads").Worker)(source, { eval: true });
   worker.on("message", events.answered);
   worker.on("error", (error: unknown) => events.died(String(error)));
   worker.on("exit", (code: number) => events.died(`it exited with code ${code}`));

@@ -42,49 +42,102 @@ function joinJob({ module, memory, area, gate, seat, codes }: Invitation): void 
 export const pool: Pool<Invitation> = new Pool(joinJob);
 
 /**
- * Runs the job with a thread for each area, and returns the areas of those that took part. The first is the calling
- * thread's, which calls `report` now and then. Whether it returns or throws, no worker is left in the workspace.
+ * Starting a worker blocks the calling thread for about this long. One is started each time that jobs have gone
+ * without it for as long, so a short script pays for none, and a long job has them all almost from its start.
  */
-export async function runThreads(
-  { module, memory, kernels }: Workspace,
-  [own, ...others]: ThreadArea[],
-  pacer: Pacer,
-  report: () => void,
-): Promise<ThreadArea[]> {
-  const gate = new Int32Array(new SharedArrayBuffer(4 * (1 + others.length)));
-  const codes = { ...GATE, blocked: Step.Blocked, done: Step.Done };
-  const failures: unknown[] = [];
-  const fail = (error: unknown): void => {
-    failures.push(error);
-    Atomics.store(gate, GATE.stop, 1);
-  };
-  const stop = (): void => fail(pacer.signal?.reason);
-  const answers: Promise<void>[] = [];
-  pacer.signal?.addEventListener("abort", stop);
-  try {
-    for (const [i, area] of others.entries()) {
-      answers.push(pool.run(i, { module, memory, area, gate, seat: i + 1, codes }).catch(fail));
-    }
-    await takePart(kernels, own, pacer, () => {
-      if (failures.length > 0) throw failures[0];
-      report();
-    });
-  } catch (error) {
-    fail(error);
+const START_MILLISECONDS = 25;
+let missedMilliseconds = 0;
+
+/** The workers' side of one job. */
+class Crew {
+  /** What has gone wrong. The first failure stops the job. */
+  readonly failures: unknown[] = [];
+  readonly #workspace: Workspace;
+  readonly #areas: ThreadArea[];
+  readonly #gate: Int32Array;
+  readonly #answers: Promise<void>[] = [];
+  #countedUntil: number;
+
+  constructor(workspace: Workspace, areas: ThreadArea[], since: number) {
+    this.#workspace = workspace;
+    this.#areas = areas;
+    this.#gate = new Int32Array(new SharedArrayBuffer(4 * (1 + areas.length)));
+    this.#countedUntil = since;
   }
-  const joined = others.map((_, i) => Atomics.compareExchange(gate, i + 1, GATE.free, GATE.closed) === GATE.taken);
-  await Promise.all(answers.filter((_, i) => joined[i]));
-  pacer.signal?.removeEventListener("abort", stop);
-  if (failures.length > 0) throw failures[0];
-  return [own, ...others.filter((_, i) => joined[i])];
+
+  readonly fail = (error: unknown): void => {
+    this.failures.push(error);
+    Atomics.store(this.#gate, GATE.stop, 1);
+  };
+
+  /** Invites the workers that are running, and starts at most one more. */
+  recruit(): void {
+    while (this.#missing > 0 && pool.has(this.#answers.length)) this.#invite();
+    const now = performance.now();
+    missedMilliseconds += this.#missing * (now - this.#countedUntil);
+    this.#countedUntil = now;
+    if (this.#missing === 0 || missedMilliseconds < START_MILLISECONDS) return;
+    missedMilliseconds = 0;
+    this.#invite();
+  }
+
+  /** Turns away those that have not come, waits for the others, and returns their areas. */
+  async dismiss(): Promise<ThreadArea[]> {
+    const close = (index: number): number => Atomics.compareExchange(this.#gate, index + 1, GATE.free, GATE.closed);
+    const joined = [...this.#answers.keys()].filter((index) => close(index) === GATE.taken);
+    await Promise.all(joined.map((index) => this.#answers[index]));
+    return joined.map((index) => this.#areas[index]);
+  }
+
+  get #missing(): number {
+    return this.#areas.length - this.#answers.length;
+  }
+
+  #invite(): void {
+    const { module, memory } = this.#workspace, index = this.#answers.length;
+    const codes = { ...GATE, blocked: Step.Blocked, done: Step.Done };
+    const invitation = { module, memory, area: this.#areas[index], gate: this.#gate, seat: index + 1, codes };
+    this.#answers.push(pool.run(index, invitation).catch(this.fail));
+  }
 }
 
-async function takePart(kernels: Kernels, area: ThreadArea, pacer: Pacer, afterPause: () => void): Promise<void> {
+/** What the calling thread brings to a job. */
+export interface Lead {
+  pacer: Pacer;
+  /** When it began to prepare the job, by `performance.now`. */
+  started: number;
+  /** Called at each pause. */
+  report(): void;
+}
+
+/**
+ * Runs the job with up to one thread for each area, and returns the areas of those that took part. The first is the
+ * calling thread's. Whether it returns or throws, no worker is left in the workspace.
+ */
+export async function runThreads(
+  workspace: Workspace,
+  [own, ...others]: ThreadArea[],
+  lead: Lead,
+): Promise<ThreadArea[]> {
+  const crew = new Crew(workspace, others, lead.started), { signal } = lead.pacer;
+  const abort = (): void => crew.fail(signal?.reason);
+  signal?.addEventListener("abort", abort);
+  await takePart(workspace.kernels, own, crew, lead).catch(crew.fail);
+  const joined = await crew.dismiss();
+  signal?.removeEventListener("abort", abort);
+  if (crew.failures.length > 0) throw crew.failures[0];
+  return [own, ...joined];
+}
+
+async function takePart(kernels: Kernels, area: ThreadArea, crew: Crew, { pacer, report }: Lead): Promise<void> {
+  crew.recruit();
   kernels.begin(area.scratch, area.totals, area.cells);
   for (let step = kernels.step(); step !== Step.Done; step = kernels.step()) {
     if (step === Step.Worked && !pacer.isDue) continue;
     await pacer.pause();
-    afterPause();
+    if (crew.failures.length > 0) return;
+    crew.recruit();
+    report();
   }
   kernels.finish();
 }
