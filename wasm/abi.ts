@@ -72,19 +72,29 @@ export enum TreeSlot {
   Length,
 }
 
+/** How a position w gives a padded bin. */
+export enum Lookup {
+  /** It is the whole number nearest to w. */
+  Even,
+  /** The same, on the first axis only, with w linear in the logarithm. */
+  Log,
+  Table,
+}
+
 /** A histogram's axis is described by these float64. */
 export enum AxisSlot {
   Bins,
   /** The address of the float64 edges, squared on the first axis. An end that no value can pass is infinite. */
   Edges,
-  /** In float32, a value v has the position w = clamp(v Scale + Offset, Min, Max). */
+  Lookup,
+  /** In float32, a value v has the position w = clamp(v Scale + Offset, Min, Max); for `Log`, v is the value's log2. */
   Scale,
   Offset,
   Min,
   Max,
   /** The part of the error of w that does not depend on v. */
   Error,
-  /** 0 if w rounds to the padded bin. Otherwise the address of a table with an entry for each cell of w. */
+  /** The address of a table with an entry for each cell of w. */
   Table,
   /** A cell is the set of float32 that agree but for this many low bits. */
   CellShift,
@@ -114,6 +124,14 @@ export enum Slot {
   DepthFactor,
   /** The number of points below which the tree build stops sorting. */
   SortedRun,
+  /** The mask kernel takes two leaves with at most this many edges between them. With -1 it takes none. */
+  MaskEdges,
+  /**
+   * Nodes whose bounds span this much on the first axis, or in pi, can be counted neither in bulk nor by masks. The
+   * second is infinite if pi only has an upper limit.
+   */
+  RowWindow,
+  ColumnWindow,
   /** The three periods, or 0 in an open box. */
   PeriodX,
   PeriodY,

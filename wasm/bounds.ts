@@ -30,7 +30,10 @@ export class Bounds {
 }
 
 let piLow: f64, piHigh: f64, rpLow: f64, rpHigh: f64;
+/** On the sky: the squared chord, and how far rounding may move a length and a square. */
+let chordLow: f64, chordHigh: f64, slack: f64, squaredSlack: f64;
 
+/** Bounds the first axis, and pi if that is the second. */
 // @inline
 export function boundPair(a: Node, b: Node): void {
   const lowXY = f64x2.sub(f64x2.add(f64x2.sub(b.lowXY, a.highXY), Image.shiftXY), Image.slackXY);
@@ -41,7 +44,9 @@ export function boundPair(a: Node, b: Node): void {
   const near = nearXY + f64x2.extract_lane(leastSquares(lowZD, highZD), 0);
   const far = farXY + f64x2.extract_lane(greatestSquares(lowZD, highZD), 0);
   if (Job.onSky) {
-    boundOnSky(a, b, near, min(far, 4));
+    chordLow = near;
+    chordHigh = lesser(far, 4);
+    boundOnSky(a, b);
   } else {
     // Rounding is monotonic, so these hold as they are, but for the order in which the squares are added.
     Bounds.low = near * (1 - ROUNDING);
@@ -51,7 +56,20 @@ export function boundPair(a: Node, b: Node): void {
     rpLow = nearXY;
     rpHigh = farXY;
   }
-  if (Job.second != Second.None) boundSecond();
+  if (Job.second != Second.Pi) return;
+  if (Job.onSky) project(a, b);
+  Bounds.low = rpLow;
+  Bounds.high = rpHigh;
+  setSecond(piLow, piHigh);
+}
+
+/** Bounds mu, after `boundPair`. It is slow, and seldom needed. */
+export function boundMu(a: Node, b: Node): void {
+  if (Job.onSky) {
+    boundOnSky(a, b);
+    project(a, b);
+  }
+  setSecond(-greatestMu(-piLow), greatestMu(piHigh));
 }
 
 // @inline
@@ -93,15 +111,7 @@ function greatestSize(low: f64, high: f64): f64 {
 }
 
 // @inline
-function boundSecond(): void {
-  let low = piLow, high = piHigh;
-  if (Job.second == Second.Pi) {
-    Bounds.low = rpLow;
-    Bounds.high = rpHigh;
-  } else {
-    low = -greatestMu(-piLow);
-    high = greatestMu(piHigh);
-  }
+function setSecond(low: f64, high: f64): void {
   Bounds.secondLow = Job.signed ? low : leastSize(low, high);
   Bounds.secondHigh = Job.signed ? high : greatestSize(low, high);
 }
@@ -115,35 +125,41 @@ function greatestMu(greatestPi: f64): f64 {
 }
 
 /** With c the chord between the unit vectors, s^2 = q + (d2 - d1)^2, where q = d1 d2 c^2. */
-function boundOnSky(a: Node, b: Node, chordLow: f64, chordHigh: f64): void {
+// @inline
+function boundOnSky(a: Node, b: Node): void {
   const nearA = a.nearestDistance, farA = a.farthestDistance, nearB = b.nearestDistance, farB = b.farthestDistance;
   piLow = nearB - farA;
   piHigh = farB - nearA;
   rpLow = nearA * nearB * chordLow;
   rpHigh = farA * farB * chordHigh;
   const low = rpLow + square(leastSize(piLow, piHigh)), high = rpHigh + square(greatestSize(piLow, piHigh));
-  const slack = SKY_SLACK * greater(farA, farB) + TINY, longest = sqrt(high) + slack;
-  const squaredSlack = 4 * slack * longest;
+  slack = SKY_SLACK * greater(farA, farB) + TINY;
+  squaredSlack = 4 * slack * (sqrt(high) + slack);
   Bounds.low = low - squaredSlack;
   Bounds.high = high + squaredSlack;
+}
+
+/** Turns the bounds on d2 - d1 and q into bounds on pi and rp^2 for the job's line of sight. */
+function project(a: Node, b: Node): void {
+  const nearA = a.nearestDistance, farA = a.farthestDistance, nearB = b.nearestDistance, farB = b.farthestDistance;
   Bounds.shrink = 1;
   Bounds.lean = 0;
 
   if (lesser(nearA, nearB) < TINY || chordHigh > OPPOSITE) {
     // The line of sight may point anywhere. Pairs with a smaller rp than this have too large a pi to count.
-    rpLow = Job.second == Second.Pi ? low - square(Job.columnReach) : 0;
-    rpHigh = high;
-    piLow = -longest;
-    piHigh = longest;
+    rpLow = Job.second == Second.Pi ? Bounds.low - square(Job.columnReach) : 0;
+    rpHigh = Bounds.high;
+    piHigh = sqrt(Bounds.high);
+    piLow = -piHigh;
     Bounds.shrink = 0;
   } else if (Job.sight == Sight.Midpoint) {
-    tiltToMidpoint(nearA + nearB, farA + farB, chordHigh);
+    tiltToMidpoint(nearA + nearB, farA + farB);
   } else if (Job.sight == Sight.FirstPoint) {
-    tiltToOnePoint(nearB, farB, farA, chordLow, chordHigh);
+    tiltToOnePoint(nearB, farB, farA);
     piLow -= Bounds.lean;
     piHigh -= 0.5 * nearB * chordLow;
   } else if (Job.sight == Sight.EndPoint) {
-    tiltToOnePoint(nearA, farA, farB, chordLow, chordHigh);
+    tiltToOnePoint(nearA, farA, farB);
     piLow += 0.5 * nearA * chordLow;
     piHigh += Bounds.lean;
   }
@@ -155,7 +171,7 @@ function boundOnSky(a: Node, b: Node, chordLow: f64, chordHigh: f64): void {
 
 /** With S = d1 + d2: pi = (d2 - d1) / sqrt(1 - q / S^2), and rp^2 = q (1 - pi^2 / S^2). */
 // @inline
-function tiltToMidpoint(sumLow: f64, sumHigh: f64, chordHigh: f64): void {
+function tiltToMidpoint(sumLow: f64, sumHigh: f64): void {
   const stretchLow = 1 / sqrt(1 - rpLow / square(sumHigh));
   const stretchHigh = 1 / sqrt(1 - lesser(0.25 * chordHigh, rpHigh / square(sumLow)));
   piLow = lesser(piLow * stretchLow, piLow * stretchHigh);
@@ -169,7 +185,7 @@ function tiltToMidpoint(sumLow: f64, sumHigh: f64, chordHigh: f64): void {
  * Along the direction to one point, with d the other's distance: pi differs from d2 - d1 by d c^2 / 2, and
  * rp^2 = d^2 c^2 (1 - c^2 / 4), which peaks at c^2 = 2.
  */
-function tiltToOnePoint(nearOther: f64, farOther: f64, farOwn: f64, chordLow: f64, chordHigh: f64): void {
+function tiltToOnePoint(nearOther: f64, farOther: f64, farOwn: f64): void {
   const sineAtLow = chordLow * (1 - 0.25 * chordLow), sineAtHigh = chordHigh * (1 - 0.25 * chordHigh);
   rpLow = square(nearOther) * lesser(sineAtLow, sineAtHigh);
   rpHigh = square(farOther) * (chordLow <= 2 && chordHigh >= 2 ? 1 : greater(sineAtLow, sineAtHigh));

@@ -5,9 +5,6 @@ import { Job } from "./job.ts";
 import type { Node } from "./node.ts";
 import { scalesXY, scalesZD } from "./tree.ts";
 
-/** u, the relative error of one rounding to float32: 2^-24. */
-export const UNIT_ROUNDOFF = <f64> f32.EPSILON / 2;
-
 /** The kernels refuse lengths outside this range, so that their products neither overflow nor lose digits. */
 export const SHORTEST = 1e-8;
 export const LONGEST = 1e8;
@@ -57,28 +54,4 @@ function toFloat32(xy: v128, zd: v128): v128 {
 // @inline
 export function pointBits(leaf: Node): u32 {
   return u32.MAX_VALUE >> (LEAF_SIZE - leaf.count);
-}
-
-/** Sixteen int32 as bytes. Saturation keeps their signs, and their values near 0. */
-// @inline
-export function toBytes(first: v128, second: v128, third: v128, fourth: v128): v128 {
-  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(first, second), i16x8.narrow_i32x4_s(third, fourth));
-}
-
-/** The signs of thirty-two bytes. */
-// @inline
-export function signBits(low: v128, high: v128): u32 {
-  return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
-}
-
-/** a b + c, rounded once or twice as the processor prefers. Every error bound allows for twice. */
-// @inline
-export function mulAdd(a: v128, b: v128, c: v128): v128 {
-  return f32x4.relaxed_madd(a, b, c);
-}
-
-/** c - a b. */
-// @inline
-export function mulSubtract(a: v128, b: v128, c: v128): v128 {
-  return f32x4.relaxed_nmadd(a, b, c);
 }

@@ -45,6 +45,9 @@ export class Job {
   static lengthScale: f64;
   static depthFactor: f64;
   static sortedRun: u32;
+  static maskEdges: i32;
+  static rowWindow: f64;
+  static columnWindow: f64;
 
   static periodic: bool;
   static periodX: f64;
@@ -66,9 +69,14 @@ export class Job {
   /** Bins and edges of the second axis. Without one, there is one bin with infinite edges. */
   static columns: i32;
   static columnEdges: usize;
-  /** The last squared edge of the first axis, and the largest size of an edge of the second. */
+  /** The outer edges of both axes. */
+  static rowStart: f64;
   static rowReach: f64;
+  static columnStart: f64;
+  static columnEnd: f64;
+  /** The largest size of an edge of the second axis, and whether that axis leaves out any pairs. */
   static columnReach: f64;
+  static cutsColumns: bool;
 
   /** This thread's private memory. */
   static scratch: usize;
@@ -88,6 +96,10 @@ export function readJob(scratch: usize): void {
   Job.depthFactor = slot(Slot.DepthFactor);
   Job.sortedRun = <u32> slot(Slot.SortedRun);
 
+  Job.maskEdges = <i32> slot(Slot.MaskEdges);
+  Job.rowWindow = slot(Slot.RowWindow);
+  Job.columnWindow = slot(Slot.ColumnWindow);
+
   Job.periodX = slot(Slot.PeriodX);
   Job.periodY = slot(Slot.PeriodY);
   Job.periodZ = slot(Slot.PeriodZ);
@@ -106,8 +118,12 @@ export function readJob(scratch: usize): void {
   Job.rowEdges = <usize> Axis.at(0).get(AxisSlot.Edges);
   Job.columns = <i32> Axis.at(1).get(AxisSlot.Bins);
   Job.columnEdges = <usize> Axis.at(1).get(AxisSlot.Edges);
+  Job.rowStart = edgeAt(Job.rowEdges, 0);
   Job.rowReach = edgeAt(Job.rowEdges, Job.rows);
-  Job.columnReach = max<f64>(Job.signed ? -edgeAt(Job.columnEdges, 0) : 0, edgeAt(Job.columnEdges, Job.columns));
+  Job.columnStart = edgeAt(Job.columnEdges, 0);
+  Job.columnEnd = edgeAt(Job.columnEdges, Job.columns);
+  Job.columnReach = Job.signed ? max(-Job.columnStart, Job.columnEnd) : Job.columnEnd;
+  Job.cutsColumns = Job.columnStart > -Infinity || Job.columnEnd < Infinity;
 }
 
 /** The edge between the padded bins `index` and `index + 1`. */

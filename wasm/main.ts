@@ -8,6 +8,8 @@ import { chooseImage, IMAGES } from "./image.ts";
 import { Job, readJob, Tree } from "./job.ts";
 import { forgetSubsets } from "./mask_sums.ts";
 import type { Node } from "./node.ts";
+import { readLookups } from "./scatter_lookup.ts";
+import { setConstants } from "./simd.ts";
 import { flushCells, openTally } from "./tally.ts";
 import { clearWalk, push, walk, walkIsOver } from "./walk.ts";
 
@@ -23,6 +25,8 @@ let hasTask: bool;
 export function begin(scratch: usize, totals: usize, cells: usize): void {
   readJob(scratch);
   openTally(totals, cells);
+  setConstants();
+  readLookups();
   forgetSubsets();
   clearWalk();
   imagesLeft = 0;

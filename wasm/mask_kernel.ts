@@ -9,7 +9,8 @@
 import { LEAF_SIZE, Second } from "./abi.ts";
 import { square } from "./bounds.ts";
 import { isInImage, measure, Pair } from "./exact.ts";
-import { Frame, LONGEST, mulAdd, pointBits, SHORTEST, signBits, toBytes, UNIT_ROUNDOFF } from "./frame.ts";
+import { Frame, LONGEST, pointBits, SHORTEST } from "./frame.ts";
+import { lane, mulAdd, signBits, toBytes, UNIT_ROUNDOFF } from "./simd.ts";
 import { edgeAt, Job } from "./job.ts";
 import { releaseRows } from "./mask_sums.ts";
 import { type Node, RUN_BYTES } from "./node.ts";
@@ -131,12 +132,6 @@ function placeRows(axes: i32): void {
     v128.store(rows, near, ROW_NEAR);
     v128.store(rows, far, ROW_FAR);
   }
-}
-
-// @inline
-function lane(vector: v128, index: i32): v128 {
-  if (index == 0) return v128.shuffle<f32>(vector, vector, 0, 0, 0, 0);
-  return index == 1 ? v128.shuffle<f32>(vector, vector, 1, 1, 1, 1) : v128.shuffle<f32>(vector, vector, 2, 2, 2, 2);
 }
 
 // @inline

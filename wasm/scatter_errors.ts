@@ -1,7 +1,8 @@
 /** How far the scatter kernel's float32 values can lie from the float64 ones, for the two leaves in `Frame`. */
 import { Second, Sight } from "./abi.ts";
 import { Bounds, greater, lesser, SKY_SLACK, square } from "./bounds.ts";
-import { Frame, LONGEST, SHORTEST, UNIT_ROUNDOFF } from "./frame.ts";
+import { Frame, LONGEST, SHORTEST } from "./frame.ts";
+import { INVERSE_ROOT_ERROR, UNIT_ROUNDOFF } from "./simd.ts";
 import { Job } from "./job.ts";
 import type { Node } from "./node.ts";
 
@@ -33,8 +34,8 @@ export function boundErrors(a: Node, b: Node): bool {
 }
 
 /**
- * As in a box, the chord c errs by 6 u `chord`, and d2 - d1 by 4 u `depth`. A distance is a rounded centre plus a
- * rounded offset, so it errs by 3 u times the farthest one. Let e be its relative error plus 8 u, and T the farthest
+ * As in a box, the chord c errs by 6 u `chord`, and d2 - d1 by 4 u `depth`. A distance is the origin's plus
+ * an offset in the frame, so it errs by 2 u times the farthest one plus 3 u `depth`. Let e be its relative error plus 8 u, and T the farthest
  * distance times `chord`. Then sqrt(q) = sqrt(d1 d2) c errs by e T, and s by 1.2 e hypot(T, depth).
  *
  * Each of (d1 + d2)^2 - q, 4 d1 d2 - q and 1 - c^2 / 4 cancels by at most C = 1 / (1 - chord^2 / 4), and so has a
@@ -45,17 +46,19 @@ export function boundErrors(a: Node, b: Node): bool {
 function boundErrorsOnSky(a: Node, b: Node, chord: f64, depth: f64): bool {
   const nearest = lesser(a.nearestDistance, b.nearestDistance) * Job.lengthScale;
   const farthest = greater(a.farthestDistance, b.farthestDistance) * Job.lengthScale;
-  if (Bounds.shrink == 0 || nearest < NEAREST || farthest > LONGEST) return false;
-  const relative = UNIT_ROUNDOFF * (8 + 3 * farthest / nearest), cancellation = 1 / (1 - 0.25 * square(chord));
+  if ((Job.second == Second.Pi && Bounds.shrink == 0) || nearest < NEAREST || farthest > LONGEST) return false;
+  const relative = UNIT_ROUNDOFF * (8 + (2 * farthest + 3 * depth) / nearest),
+    cancellation = 1 / (1 - 0.25 * square(chord));
   if (!(cancellation > 0 && relative * cancellation < LARGEST_RELATIVE_ERROR)) return false;
   const transverse = farthest * chord, longest = sqrt(square(transverse) + square(depth)), slack = SKY_SLACK * farthest;
   Errors.longest = longest;
   Errors.ofS = 1.2 * relative * longest + slack;
-  Errors.ofPi = 4 * relative * cancellation * sqrt(cancellation) * depth + slack;
+  Errors.ofPi = (4 * relative * cancellation + INVERSE_ROOT_ERROR) * sqrt(cancellation) * depth + slack;
   if (Job.sight != Sight.Midpoint) Errors.ofPi += relative * transverse * chord;
   if (Job.second == Second.Pi) {
     // Float64 takes rp^2 as s^2 - pi^2, which errs by under 2^-48 s (s + d); rp errs by at most the root of that.
-    Errors.ofRp = 6 * relative * cancellation * transverse + 2 * UNIT_ROUNDOFF * sqrt(longest * (longest + farthest)) +
+    Errors.ofRp = (6 * relative * cancellation + INVERSE_ROOT_ERROR) * transverse +
+      2 * UNIT_ROUNDOFF * sqrt(longest * (longest + farthest)) +
       slack;
   }
   return longest > SHORTEST;

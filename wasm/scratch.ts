@@ -7,28 +7,31 @@ export const ROW_X: usize = 0;
 export const ROW_Y: usize = ROW_X + RUN_BYTES;
 export const ROW_Z: usize = ROW_Y + RUN_BYTES;
 export const ROW_DEPTH: usize = ROW_Z + RUN_BYTES;
-export const ROW_DISTANCE: usize = ROW_DEPTH + RUN_BYTES;
-export const ROW_SQUARE: usize = ROW_DISTANCE + RUN_BYTES;
+export const ROW_SQUARE: usize = ROW_DEPTH + RUN_BYTES;
 export const ROW_NEAR: usize = ROW_SQUARE + RUN_BYTES;
 export const ROW_FAR: usize = ROW_NEAR + RUN_BYTES;
 export const ROW_ALLOWED: usize = ROW_FAR + RUN_BYTES;
 export const ROW_INSIDE: usize = ROW_ALLOWED + RUN_BYTES;
 
-/** The scatter kernel's strips. Each pairs a point of the second leaf with a quarter of the first. */
+/** The same points as one vector each. */
+export const ROWS: usize = ROW_INSIDE + RUN_BYTES;
+
+/** The scatter kernel's strips each pair a row with a quarter of the first leaf. */
 export const QUARTER_SIZE = LEAF_SIZE / 4;
 export const MAX_STRIPS: usize = 4 * LEAF_SIZE;
-/** A strip has a float32 for each pair's first value, later replaced by its cell's address, and one for its second. */
-export const STRIP_BYTES: usize = 8 * QUARTER_SIZE;
-export const STRIP_SECOND: usize = 4 * QUARTER_SIZE;
-export const STRIPS: usize = ROW_INSIDE + RUN_BYTES;
-/** For each strip, a byte with its quarter above its row. */
-export const STRIP_NAMES: usize = STRIPS + MAX_STRIPS * STRIP_BYTES;
-/** The addresses of the strips that hold a doubtful pair. */
-export const DOUBTS: usize = STRIP_NAMES + MAX_STRIPS;
+/** A strip has a float32 for each pair's separation, which the address of its cell then replaces. */
+export const STRIP_BYTES: usize = 4 * QUARTER_SIZE;
+export const STRIPS: usize = ROWS + 16 * LEAF_SIZE;
+/** How far beyond that separation the pair's pi lies. */
+export const STRIP_PI: usize = MAX_STRIPS * STRIP_BYTES;
+/** For each quarter, a uint32 with a bit for each row that has a strip. Strips follow in that order. */
+export const STRIP_ROWS: usize = STRIPS + 2 * STRIP_PI;
+/** The address of each half strip that has a doubtful pair. */
+export const DOUBTS: usize = STRIP_ROWS + 64;
 
 /** For each quarter of the first leaf, the float64 weight of each of its 256 subsets. */
 export const SUBSET_TABLE_BYTES: usize = 8 * 256;
-export const SUBSET_WEIGHTS: usize = DOUBTS + 4 * MAX_STRIPS;
+export const SUBSET_WEIGHTS: usize = DOUBTS + 8 * MAX_STRIPS;
 
 /** The tree build's float64 samples and keys. */
 export const SAMPLES: usize = SUBSET_WEIGHTS + 4 * SUBSET_TABLE_BYTES;

@@ -28,6 +28,7 @@ export class Bulk {
 
 export function openTally(totalsAddress: usize, cellsAddress: usize): void {
   totals = totalsAddress;
+  Bulk.column = 1;
   Cells.start = cellsAddress;
   Cells.rowBytes = (Job.second == Second.None ? 1 : Job.columns + 2) * Job.cellBytes;
   Cells.copyBytes = (Job.rows + 2) * Cells.rowBytes;

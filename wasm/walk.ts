@@ -1,6 +1,6 @@
 /** The dual-tree walk. Its stack is in memory, so that it can stop after any node pair and go on later. */
 import { Second, Sum } from "./abi.ts";
-import { boundPair, Bounds } from "./bounds.ts";
+import { boundMu, boundPair, Bounds } from "./bounds.ts";
 import { columnOf, countCoincident, countLeavesExactly } from "./exact.ts";
 import { setFrame } from "./frame.ts";
 import { binOf, edgeAt, Job } from "./job.ts";
@@ -17,13 +17,10 @@ const ENTRY_BYTES: usize = 16;
 const KERNEL_COST = 32;
 const EXACT_COST = 512;
 
-/** With more edges than this between two leaves, finding each pair's bin beats a mask for each edge. */
-const MASK_EDGES = 16;
-
 /** The second node is split only when it is this much larger, so one first leaf meets many second leaves in a row. */
-const SPLIT_RATIO: f32 = 4;
+const SPLIT_RATIO: f32 = 16;
 
-/** What `Bulk.column` is when the pairs may lie in more than one. */
+/** Stands for a column when the pairs may lie in more than one. */
 const SEVERAL = -1;
 
 let top: usize;
@@ -65,15 +62,16 @@ function visit(a: Node, b: Node, first: i32, last: i32): i32 {
   // Within one tree, a pair is met from its earlier point.
   if (Job.sameTree && !Job.bothOrders && b.point(b.count) <= a.points) return 1;
   boundPair(a, b);
-  if (Bounds.low >= Job.rowReach || !findColumns()) return 1;
-  first = binOf(Job.rowEdges, first, last, Bounds.low);
-  last = binOf(Job.rowEdges, first, last, Bounds.high);
-  if (last == 0) return 1;
-
+  if (isOutOfRange(a, b)) return 1;
   const overlap = Job.sameTree && a.points < b.point(b.count) && b.points < a.point(a.count);
-  if (first == last && Bulk.column != SEVERAL && !overlap && !Job.averaged) return countInBulk(a, b, first);
+  const narrow = isNarrow();
+  if (narrow) {
+    first = binOf(Job.rowEdges, first, last, Bounds.low);
+    last = binOf(Job.rowEdges, first, last, Bounds.high);
+    if (first == last && !overlap && findColumn(a, b)) return countInBulk(a, b, first);
+  }
   const wholeA = a.isLeaf || (a.coincident && !overlap), wholeB = b.isLeaf || (b.coincident && !overlap);
-  if (wholeA && wholeB) return countPoints(a, b, first, last);
+  if (wholeA && wholeB) return countPoints(a, b, first, last, narrow);
   if (wholeA || (!wholeB && (overlap ? b.count > a.count : b.size > SPLIT_RATIO * a.size))) {
     push(a, b.right, first, last);
     push(a, b.left, first, last);
@@ -84,27 +82,42 @@ function visit(a: Node, b: Node, first: i32, last: i32): i32 {
   return 1;
 }
 
-/** Sets `Bulk` from the bounds, and returns whether any pair can be in range on the second axis. */
 // @inline
-function findColumns(): bool {
-  Bulk.column = 1;
+function isOutOfRange(a: Node, b: Node): bool {
+  if (Bounds.low >= Job.rowReach || Bounds.high < Job.rowStart) return true;
+  if (!Job.cutsColumns) return false;
+  if (Job.second == Second.Mu) boundMu(a, b);
+  return missesColumns(Bounds.secondLow, Bounds.secondHigh) &&
+    (!Job.mirrored || missesColumns(-Bounds.secondHigh, -Bounds.secondLow));
+}
+
+// @inline
+function missesColumns(low: f64, high: f64): bool {
+  return low >= Job.columnEnd || high < Job.columnStart;
+}
+
+/** Whether the bounds are narrow enough for bulk counting or masks, and so are worth looking up among the edges. */
+// @inline
+function isNarrow(): bool {
+  return Bounds.high - Bounds.low < Job.rowWindow &&
+    (Job.second != Second.Pi || Bounds.secondHigh - Bounds.secondLow < Job.columnWindow);
+}
+
+/** Returns whether all pairs lie in one column, and if so sets `Bulk`. */
+// @inline
+function findColumn(a: Node, b: Node): bool {
   if (Job.second == Second.None) return true;
+  if (Job.second == Second.Mu) boundMu(a, b);
   Bulk.column = onlyColumn(Bounds.secondLow, Bounds.secondHigh);
-  if (!Job.mirrored) return !isPadding(Bulk.column);
+  if (!Job.mirrored || Bulk.column == SEVERAL) return Bulk.column != SEVERAL;
   Bulk.mirrorColumn = onlyColumn(-Bounds.secondHigh, -Bounds.secondLow);
-  if (Bulk.mirrorColumn == SEVERAL) Bulk.column = SEVERAL;
-  return !isPadding(Bulk.column) || !isPadding(Bulk.mirrorColumn);
+  return Bulk.mirrorColumn != SEVERAL;
 }
 
 // @inline
 function onlyColumn(low: f64, high: f64): i32 {
   const column = columnOf(low);
   return column > Job.columns || high < edgeAt(Job.columnEdges, column) ? column : SEVERAL;
-}
-
-// @inline
-function isPadding(column: i32): bool {
-  return column == 0 || column > Job.columns;
 }
 
 // @inline
@@ -117,14 +130,14 @@ function countInBulk(a: Node, b: Node, row: i32): i32 {
   return b.count;
 }
 
-function countPoints(a: Node, b: Node, first: i32, last: i32): i32 {
+function countPoints(a: Node, b: Node, first: i32, last: i32, narrow: bool): i32 {
   if (a != b && (a.coincident || b.coincident)) {
     countCoincident(a, b);
     return KERNEL_COST;
   }
   setFrame(a, b);
-  if (tryMasks(a, b, first, last)) return KERNEL_COST;
-  const allInRange = last <= Job.rows &&
+  if (narrow && tryMasks(a, b, first, last)) return KERNEL_COST;
+  const allInRange = Bounds.high < Job.rowReach &&
     (Job.second != Second.Pi || max(-Bounds.secondLow, Bounds.secondHigh) < Job.columnReach);
   if (Job.sum != Sum.Neighbors && countByScatter(a, b, allInRange)) return KERNEL_COST;
   countLeavesExactly(a, b);
@@ -133,10 +146,10 @@ function countPoints(a: Node, b: Node, first: i32, last: i32): i32 {
 
 // @inline
 function tryMasks(a: Node, b: Node, first: i32, last: i32): bool {
-  if (Job.onSky || Job.averaged || (last - first > MASK_EDGES && Job.sum != Sum.Neighbors)) return false;
-  if (Bulk.column != SEVERAL) return countByMasks(a, b, first, last, false);
-  const onlyCutsDepth = Job.second == Second.Pi && Job.columns == 1 && edgeAt(Job.columnEdges, 0) == -Infinity;
-  if (!onlyCutsDepth) return false;
+  if (last - first > Job.maskEdges) return false;
+  if (Job.second != Second.Pi || Job.columns > 1 || Job.columnStart > -Infinity) {
+    return findColumn(a, b) && countByMasks(a, b, first, last, false);
+  }
   Bulk.column = 1;
-  return countByMasks(a, b, first, last, true);
+  return countByMasks(a, b, first, last, Bounds.secondHigh >= Job.columnEnd);
 }

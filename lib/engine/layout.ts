@@ -43,7 +43,7 @@ export class Layout {
   bytes = JOB_ADDRESS + 8 * JOB_SLOTS;
 
   readonly #slots = new Float64Array(JOB_SLOTS);
-  readonly #constants: [address: number, values: Float64Array | Int32Array][] = [];
+  readonly #constants: [address: number, values: Float64Array | Float32Array][] = [];
   /** Everything below this address is either constant or starts as zero. */
   readonly #headerEnd: number;
 
@@ -61,7 +61,8 @@ export class Layout {
 
     sizes.forEach((size, index) => this.#addTree(trees[index], size));
     if (sizes.length === 1) trees[1].set(trees[0].subarray(0, TreeSlot.Length));
-    this.tasks = splitIntoTasks(trees, threads);
+    // Neighbours are added centre by centre, so each centre should be in few tasks.
+    this.tasks = splitIntoTasks(plan.sum === Sum.Neighbors ? trees.toReversed() : trees, threads);
     this.#addThreads(threads, rows * columns * TOTAL_BYTES, plan.cellsBytes);
   }
 
@@ -80,7 +81,7 @@ export class Layout {
     return address;
   }
 
-  #addConstant(values: Float64Array | Int32Array): number {
+  #addConstant(values: Float64Array | Float32Array): number {
     const address = this.#reserve(values.byteLength);
     this.#constants.push([address, values]);
     return address;
@@ -90,6 +91,7 @@ export class Layout {
     const slots = this.#slots.subarray(firstSlot);
     slots[AxisSlot.Bins] = edges.length - 1;
     slots[AxisSlot.Edges] = this.#addConstant(edges);
+    slots[AxisSlot.Lookup] = lookup.kind;
     slots[AxisSlot.Scale] = lookup.scale;
     slots[AxisSlot.Offset] = lookup.offset;
     slots[AxisSlot.Min] = lookup.min;

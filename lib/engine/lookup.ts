@@ -1,4 +1,5 @@
 /** How the scatter kernel finds a float32 value's bin. `AxisSlot` describes the fields. */
+import { Lookup } from "../../wasm/abi.ts";
 
 const UNIT_ROUNDOFF = 2 ** -24;
 
@@ -12,14 +13,22 @@ const MAX_CELL_BITS = 12;
 /** Values are near 1 at most, so float32 cannot use a finer first gap. */
 const FINEST_GAP = 2 ** -24;
 
-export interface Lookup {
+/**
+ * The kernel's logarithm would leave too many pairs in doubt with more bins than this in an octave, and
+ * fails where float32 runs out of exponents.
+ */
+const MOST_LOG_BINS = 16;
+const LEAST_LOG = -60;
+
+export interface BinLookup {
+  kind: Lookup;
   scale: number;
   offset: number;
   min: number;
   max: number;
   error: number;
-  /** Pairs of a float32 edge and the int32 padded bin below it. Even edges need none. */
-  table?: Int32Array;
+  /** Pairs of an edge and the padded bin below it. Even edges need none. */
+  table?: Float32Array;
   cellShift: number;
 }
 
@@ -32,29 +41,37 @@ export interface ScaledAxis {
   doubt: number;
 }
 
-export function lookupFor(axis: ScaledAxis): Lookup {
-  return evenLookup(axis) ?? tableLookup(axis);
+/** The fastest lookup that suits the edges. Only the first axis can be logarithmic. */
+export function lookupFor(axis: ScaledAxis, isFirst: boolean): BinLookup {
+  return evenLookup(axis) ?? (isFirst ? logLookup(axis) : undefined) ?? tableLookup(axis);
 }
 
 /** The position is the padded bin's number at the middle of each bin. */
-function evenLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): Lookup | undefined {
+function evenLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): BinLookup | undefined {
   const bins = edges.length - 1, scale = bins / (edges[bins] - edges[0]);
   let deviation = 0;
   for (let i = 0; i <= bins; i++) deviation = Math.max(deviation, Math.abs((edges[i] - edges[0]) * scale - i));
   if (!(deviation < EVEN_WITHIN && scale > 1 / LAST_POSITION && scale < LAST_POSITION)) return undefined;
   const offset = 0.5 - edges[0] * scale;
   const error = deviation + doubt * scale + 4 * UNIT_ROUNDOFF * (Math.abs(offset) + 1);
-  // From 2^22 on, the kernel's way of rounding fails, so every pair must be in doubt.
-  const usable = bins + 1 < 2 ** 22;
   const [min, max] = [closedBelow ? 1 : 0, closedAbove ? bins : bins + 1];
-  return { scale, offset, min, max, error: usable ? error : Infinity, cellShift: 0 };
+  return { kind: Lookup.Even, scale, offset, min, max, error, cellShift: 0 };
+}
+
+/** Edges that are even in the logarithm, perhaps after a first bin from 0. */
+function logLookup(axis: ScaledAxis): BinLookup | undefined {
+  const skipped = axis.closedBelow ? 1 : 0;
+  const edges = axis.edges.subarray(skipped).map((edge) => Math.log2(edge));
+  const even = evenLookup({ edges, closedBelow: false, closedAbove: false, doubt: 0 });
+  if (even === undefined || even.scale > MOST_LOG_BINS || edges[0] < LEAST_LOG) return undefined;
+  return { ...even, kind: Lookup.Log, offset: even.offset + skipped, min: skipped, max: even.max + skipped };
 }
 
 /**
  * The position is 1 at the first edge and 2 at the second. Cells are even within each octave of it, so one table suits
  * logarithmic bins and most others.
  */
-function tableLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): Lookup {
+function tableLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): BinLookup {
   const gap = Math.min(1, Math.max(FINEST_GAP, edges[1] - edges[0] || 0));
   const scale = 1 / gap, offset = 1 - Math.min(edges[0], LAST_POSITION) * scale;
   const all = edges.map((edge) => edge * scale + offset);
@@ -63,6 +80,7 @@ function tableLookup({ edges, closedBelow, closedAbove, doubt }: ScaledAxis): Lo
   const open = all.subarray(closedBelow ? 1 : 0, closedAbove ? -1 : undefined);
   const table = fillTable(open, closedBelow ? 1 : 0, bitsOf(min) >> cellShift, bitsOf(max) >> cellShift, cellShift);
   return {
+    kind: Lookup.Table,
     scale,
     offset,
     min,
@@ -88,15 +106,15 @@ function fillTable(
   firstCell: number,
   lastCell: number,
   shift: number,
-): Int32Array {
-  const table = new Int32Array(2 * (lastCell - firstCell + 1)), floats = new Float32Array(table.buffer);
+): Float32Array {
+  const table = new Float32Array(2 * (lastCell - firstCell + 1));
   let below = 0;
   for (let cell = firstCell, entry = 0; cell <= lastCell; cell++, entry += 2) {
     const [from, to] = [floatOf((cell - 1) << shift), floatOf((cell + 2) << shift)];
     while (below < edges.length && edges[below] < from) below++;
     // The last cell also takes all larger positions, and cannot tell them apart.
     const crowded = edges[below + 1] <= to || (cell === lastCell && edges[edges.length - 1] >= floatOf(cell << shift));
-    floats[entry] = crowded ? NaN : edges[below] <= to ? edges[below] : Infinity;
+    table[entry] = crowded ? NaN : edges[below] <= to ? edges[below] : Infinity;
     table[entry + 1] = firstBin + below;
   }
   return table;

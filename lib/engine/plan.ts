@@ -1,8 +1,9 @@
 /** Turns a query into the settings that the kernels read. They hold for all blocks of a count. */
 import { Second, Sight, Slot, Sum } from "../../wasm/abi.ts";
 import { type Positions, type Triple, triple } from "../core/mod.ts";
-import { type Lookup, lookupFor, type ScaledAxis } from "./lookup.ts";
+import { type BinLookup, lookupFor, type ScaledAxis } from "./lookup.ts";
 import { isSigned, type LineOfSight, type Query, reachOf } from "./query.ts";
+import { tuningFor } from "./tuning.ts";
 
 const SIGHTS: Record<LineOfSight, Sight> = {
   x: Sight.Axis,
@@ -23,13 +24,10 @@ const SYMMETRIC_WITHIN = 1e-9;
 /** A working histogram with at most this many cells gets a copy for each SIMD lane. */
 const FEW_CELLS = 256;
 
-/** With more bins than this on the first axis, the scatter kernel does most of the work. */
-const MANY_BINS = 32;
-
 export interface PlannedAxis {
   /** Edges for exact comparisons, with closed ends at infinity. */
   edges: Float64Array;
-  lookup: Lookup;
+  lookup: BinLookup;
 }
 
 export interface Plan {
@@ -61,7 +59,6 @@ export function planCount(query: Query, catalogs: Positions[], sum: Sum): Plan {
   const cells = (rows + 2) * (second === undefined ? 1 : columns + 2);
   const cellBytes = sum === Sum.Pairs ? 4 : query.summed === undefined ? 16 : 32,
     cellCopies = cells <= FEW_CELLS ? 4 : 1;
-  const scattered = sight !== Sight.Axis || query.summed !== undefined || rows > MANY_BINS || columns > 1;
   const settings = new Map([
     [Slot.Sight, sight],
     [Slot.Second, second === undefined ? Second.None : second.quantity === "pi" ? Second.Pi : Second.Mu],
@@ -71,8 +68,7 @@ export function planCount(query: Query, catalogs: Positions[], sum: Sum): Plan {
     [Slot.Mirrored, Number(orders === "mirrored")],
     [Slot.Permuted, Number(axisOrder !== undefined)],
     [Slot.LengthScale, lengthScale],
-    [Slot.DepthFactor, depthFactorFor(query)],
-    [Slot.SortedRun, scattered ? 8 : 32],
+    ...tuningFor(query, sight, sum),
     [Slot.CellBytes, cellBytes],
     [Slot.CellCopies, cellCopies],
     ...(periods === undefined ? [] : periodicSettings(periods, low, high, axisOrder)),
@@ -106,13 +102,6 @@ function closedEnds({ second }: Query): [boolean, boolean] {
   return [edges[0] === 0 || (quantity === "mu" && edges[0] === -1), quantity === "mu" && edges.at(-1) === 1];
 }
 
-/** Nodes shaped like the cylinder that counts have the fewest neighbours. */
-function depthFactorFor({ squaredEdges, second }: Query): number {
-  if (second?.quantity !== "pi") return 1;
-  const ratio = Math.sqrt(squaredEdges.at(-1)!) / Math.max(-second.edges[0], second.edges.at(-1)!);
-  return Math.max(1 / 16, Math.min(16, second.edges.length === 2 ? ratio / 2 : ratio));
-}
-
 function periodicSettings(periods: Triple, low: Triple, high: Triple, order: Triple = [0, 1, 2]): [Slot, number][] {
   const folded = periods.some((period, axis) => high[axis] - low[axis] > period);
   // Folding, subtracting and shifting round a handful of times, each by 2^-53 of a coordinate or a period.
@@ -128,7 +117,7 @@ function periodicSettings(periods: Triple, low: Triple, high: Triple, order: Tri
 
 function firstAxis({ squaredEdges }: Query, lengthScale: number): PlannedAxis {
   const edges = squaredEdges.map((squared) => Math.sqrt(squared) * lengthScale);
-  return plannedAxis(squaredEdges, { edges, closedBelow: squaredEdges[0] === 0, closedAbove: false, doubt: 0 });
+  return plannedAxis(squaredEdges, { edges, closedBelow: squaredEdges[0] === 0, closedAbove: false, doubt: 0 }, true);
 }
 
 function secondAxis(query: Query, lengthScale: number, mirrored: boolean): PlannedAxis {
@@ -143,9 +132,9 @@ function secondAxis(query: Query, lengthScale: number, mirrored: boolean): Plann
   return plannedAxis(second.edges, { edges, closedBelow, closedAbove, doubt: mirrored ? asymmetryOf(edges) : 0 });
 }
 
-function plannedAxis(exactEdges: Float64Array, scaled: ScaledAxis): PlannedAxis {
+function plannedAxis(exactEdges: Float64Array, scaled: ScaledAxis, isFirst = false): PlannedAxis {
   const edges = exactEdges.slice();
   if (scaled.closedBelow) edges[0] = -Infinity;
   if (scaled.closedAbove) edges[edges.length - 1] = Infinity;
-  return { edges, lookup: lookupFor(scaled) };
+  return { edges, lookup: lookupFor(scaled, isFirst) };
 }

@@ -21,9 +21,9 @@ function toAssemblyScript(source: string): string {
     .replace(/^(import [^;]+)\.ts";/gm, (_, start: string) => `${start.replaceAll(/\btype /g, "")}";`);
 }
 
-async function compile(keepNames: boolean): Promise<Uint8Array> {
+async function compile(): Promise<Uint8Array> {
   let binary: Uint8Array = new Uint8Array();
-  const { error, stderr } = await asc.main(keepNames ? [...FLAGS, "--debug"] : FLAGS, {
+  const { error, stderr } = await asc.main(FLAGS, {
     readFile: (name: string) => Deno.readTextFile(new URL(name, SOURCES)).then(toAssemblyScript, () => null),
     writeFile: (_name: string, contents: Uint8Array | string) => void (binary = contents as Uint8Array),
     listFiles: () => [],
@@ -40,7 +40,7 @@ function limitsOffset(binary: Uint8Array): number {
   return found + "memory".length + 2;
 }
 
-const binary = await compile(Deno.args.includes("--names"));
+const binary = await compile();
 const text = `// Generated from the AssemblyScript in this folder by \`deno task build\`.
 
 /** Where the memory's least and greatest number of pages stand in the module, as three bytes of LEB128 each. */

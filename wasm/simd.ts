@@ -1,0 +1,93 @@
+/** Small operations on vectors. */
+
+/** u, the relative error of one rounding to float32: 2^-24. */
+export const UNIT_ROUNDOFF = <f64> f32.EPSILON / 2;
+
+/** Sixteen int32 as bytes. Saturation keeps their signs, and their values near 0. */
+// @inline
+export function toBytes(first: v128, second: v128, third: v128, fourth: v128): v128 {
+  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(first, second), i16x8.narrow_i32x4_s(third, fourth));
+}
+
+/** The signs of thirty-two bytes. */
+// @inline
+export function signBits(low: v128, high: v128): u32 {
+  return i8x16.bitmask(low) | (i8x16.bitmask(high) << 16);
+}
+
+/** a b + c, rounded once or twice as the processor prefers. Every error bound allows for twice. */
+// @inline
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return f32x4.relaxed_madd(a, b, c);
+}
+
+/** c - a b. */
+// @inline
+export function mulSubtract(a: v128, b: v128, c: v128): v128 {
+  return f32x4.relaxed_nmadd(a, b, c);
+}
+
+/** One float32 of a vector, in every lane. */
+// @inline
+export function lane(vector: v128, index: i32): v128 {
+  if (index == 0) return v128.shuffle<f32>(vector, vector, 0, 0, 0, 0);
+  if (index == 1) return v128.shuffle<f32>(vector, vector, 1, 1, 1, 1);
+  return index == 2 ? v128.shuffle<f32>(vector, vector, 2, 2, 2, 2) : v128.shuffle<f32>(vector, vector, 3, 3, 3, 3);
+}
+
+/** Stores four vectors with their lanes and their order exchanged. */
+// @inline
+export function storeTransposed(address: usize, first: v128, second: v128, third: v128, fourth: v128): void {
+  const lowHead = v128.shuffle<f32>(first, second, 0, 4, 1, 5), lowTail = v128.shuffle<f32>(third, fourth, 0, 4, 1, 5);
+  const highHead = v128.shuffle<f32>(first, second, 2, 6, 3, 7),
+    highTail = v128.shuffle<f32>(third, fourth, 2, 6, 3, 7);
+  v128.store(address, v128.shuffle<u64>(lowHead, lowTail, 0, 2));
+  v128.store(address, v128.shuffle<u64>(lowHead, lowTail, 1, 3), 16);
+  v128.store(address, v128.shuffle<u64>(highHead, highTail, 0, 2), 32);
+  v128.store(address, v128.shuffle<u64>(highHead, highTail, 1, 3), 48);
+}
+
+/** A NaN comes out as `low`. */
+// @inline
+export function clamp(value: v128, low: v128, high: v128): v128 {
+  return f32x4.pmin(high, f32x4.pmax(low, value));
+}
+
+/** V8 loads a mutable global in one instruction, but rebuilds a constant vector with three at each use. */
+export class Constants {
+  static one: v128 = f32x4.splat(0);
+  static half: v128 = f32x4.splat(0);
+  static quarter: v128 = f32x4.splat(0);
+  static mantissaBits: v128 = f32x4.splat(0);
+  static rootGuess: v128 = f32x4.splat(0);
+  static root0: v128 = f32x4.splat(0);
+  static root1: v128 = f32x4.splat(0);
+  static root2: v128 = f32x4.splat(0);
+  static root3: v128 = f32x4.splat(0);
+}
+
+export function setConstants(): void {
+  Constants.one = f32x4.splat(1);
+  Constants.half = f32x4.splat(0.5);
+  Constants.quarter = f32x4.splat(0.25);
+  Constants.mantissaBits = i32x4.splat(0x7fffff);
+  Constants.rootGuess = i32x4.splat(0x5f375a86);
+  Constants.root0 = f32x4.splat(2.189077);
+  Constants.root1 = f32x4.splat(-2.1909518);
+  Constants.root2 = f32x4.splat(1.3146725);
+  Constants.root3 = f32x4.splat(-0.3127981);
+}
+
+/** The relative error of `inverseRoot`. Over all float32 in two octaves, which repeat, it is at most 19.9 u. */
+export const INVERSE_ROOT_ERROR = 24 * UNIT_ROUNDOFF;
+
+/**
+ * 1 / sqrt(x) without the divider, which is slow and has other work. Halving the exponent gives a guess y with x y^2
+ * from 0.932 to 1.070, and the Chebyshev cubic for 1 / sqrt on that range corrects it.
+ */
+// @inline
+export function inverseRoot(x: v128): v128 {
+  const guess = i32x4.sub(Constants.rootGuess, i32x4.shr_u(x, 1)), ratio = f32x4.mul(f32x4.mul(x, guess), guess);
+  const slope = mulAdd(mulAdd(Constants.root3, ratio, Constants.root2), ratio, Constants.root1);
+  return f32x4.mul(guess, mulAdd(slope, ratio, Constants.root0));
+}
