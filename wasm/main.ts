@@ -46,7 +46,7 @@ export function step(): Step {
 
 /** Completes this thread's totals. */
 export function finish(): void {
-  flushCells();
+  flushCells(1);
 }
 
 function takeTask(): bool {

@@ -48,17 +48,21 @@ function discardNonPairs(a: Node, b: Node): void {
   }
 }
 
-/** Counts in float64 those of four pairs that have no cell. */
-function settleDoubts(a: Node, b: Node, cells: usize): void {
-  const offset = cells - Job.scratch - STRIPS;
-  let quarter: u32 = 0, earlier = offset / STRIP_BYTES;
+/** Counts in float64 those pairs of a strip that have no cell. */
+function settleDoubts(a: Node, b: Node, strip: usize): void {
+  let quarter: u32 = 0, earlier = (strip - Job.scratch - STRIPS) / STRIP_BYTES;
   while (earlier >= popcnt(rowsOf(quarter))) earlier -= popcnt(rowsOf(quarter++));
-  const start = quarter * QUARTER_SIZE + offset % STRIP_BYTES / 4, pointB = b.point(nthBit(rowsOf(quarter), earlier));
-  for (let lanes = i32x4.bitmask(i32x4.eq(v128.load(cells), i32x4.splat(0))); lanes != 0; lanes &= lanes - 1) {
-    store<usize>(cells + 4 * ctz(lanes), Cells.start);
-    const pointA = a.point(start + ctz(lanes));
+  const pointB = b.point(nthBit(rowsOf(quarter), earlier));
+  for (let lanes = zeroLanes(strip) | (zeroLanes(strip + 16) << 4); lanes != 0; lanes &= lanes - 1) {
+    store<usize>(strip + 4 * ctz(lanes), Cells.start);
+    const pointA = a.point(quarter * QUARTER_SIZE + ctz(lanes));
     countPair(pointA, pointB, 1, weightOf(pointA) * weightOf(pointB));
   }
+}
+
+// @inline
+function zeroLanes(address: usize): u32 {
+  return i32x4.bitmask(i32x4.eq(v128.load(address), i32x4.splat(0)));
 }
 
 /** The place of the set bit that has `earlier` set bits below it. */
@@ -73,23 +77,19 @@ function nthBit(bits: u32, earlier: u32): u32 {
 
 function addPairs(strips: u32): void {
   for (let strip = Job.scratch + STRIPS, end = strip + strips * STRIP_BYTES; strip < end; strip += STRIP_BYTES) {
-    incrementFour(v128.load(strip));
-    incrementFour(v128.load(strip, 16));
+    incrementTwo(load<u64>(strip));
+    incrementTwo(load<u64>(strip, 8));
+    incrementTwo(load<u64>(strip, 16));
+    incrementTwo(load<u64>(strip, 24));
   }
 }
 
-/** Addresses are read four at a time, which saves their bounds checks. */
+/** Addresses are read two at a time, which halves their bounds checks. */
 // @inline
-function incrementFour(cells: v128): void {
-  increment(i32x4.extract_lane(cells, 0));
-  increment(i32x4.extract_lane(cells, 1));
-  increment(i32x4.extract_lane(cells, 2));
-  increment(i32x4.extract_lane(cells, 3));
-}
-
-// @inline
-function increment(cell: usize): void {
-  store<u32>(cell, load<u32>(cell) + 1);
+function incrementTwo(cells: u64): void {
+  const first = <usize> cells, second = <usize> (cells >> 32);
+  store<u32>(first, load<u32>(first) + 1);
+  store<u32>(second, load<u32>(second) + 1);
 }
 
 /** One multiply-add of (1, w1) and (1, w2) gives a cell both its count and its weight. */

@@ -27,6 +27,11 @@ export class First {
   static max: v128 = f32x4.splat(0);
   /** What a margin is compared with. Its form depends on the lookup. */
   static tolerance: v128 = f32x4.splat(0);
+  /** Where the table's entry for cell 0 would be. */
+  static table: v128 = f32x4.splat(0);
+  static cellShift: i32;
+  /** A cell and its neighbours are each wider than this share of any position in it. */
+  static cellWidth: v128 = f32x4.splat(0);
 }
 
 export class Other {
@@ -35,6 +40,9 @@ export class Other {
   static offset: v128 = f32x4.splat(0);
   static max: v128 = f32x4.splat(0);
   static tolerance: v128 = f32x4.splat(0);
+  static table: v128 = f32x4.splat(0);
+  static cellShift: i32;
+  static cellWidth: v128 = f32x4.splat(0);
   /** A mask that clears the sign of pi, unless that is binned. */
   static keptBits: v128 = f32x4.splat(0);
 }
@@ -73,11 +81,17 @@ export function readLookups(): void {
   First.scale = splat(first.get(AxisSlot.Scale));
   First.offset = splat(first.get(AxisSlot.Offset) - firstRow);
   First.max = splat(first.get(AxisSlot.Max) - firstRow);
+  First.cellShift = <i32> first.get(AxisSlot.CellShift);
+  First.table = tableOrigin(first, First.cellShift);
+  First.cellWidth = splat(UNIT_ROUNDOFF * <f64> (1 << First.cellShift));
   if (First.lookup == Lookup.Log) readLogarithm(first, firstRow);
   Other.lookup = <Lookup> other.get(AxisSlot.Lookup);
   Other.scale = splat(other.get(AxisSlot.Scale));
   Other.offset = splat(other.get(AxisSlot.Offset) - firstColumn);
   Other.max = splat(other.get(AxisSlot.Max) - firstColumn);
+  Other.cellShift = <i32> other.get(AxisSlot.CellShift);
+  Other.table = tableOrigin(other, Other.cellShift);
+  Other.cellWidth = splat(UNIT_ROUNDOFF * <f64> (1 << Other.cellShift));
   Other.keptBits = i32x4.splat(Job.signed ? -1 : 0x7fffffff);
 
   // Neighbouring pairs often share a bin. With a copy of the cells for each lane they need not wait for each other.
@@ -86,6 +100,11 @@ export function readLookups(): void {
   Addresses.rowCells = splat(Cells.rowBytes / Job.cellBytes);
   Addresses.cellBytes = i32x4.splat(Job.cellBytes);
   Addresses.base = i32x4.add(copies, i32x4.splat(origin));
+}
+
+/** A table starts at position 1/2. */
+function tableOrigin(axis: Axis, shift: i32): v128 {
+  return i32x4.splat(<u32> axis.get(AxisSlot.Table) - 8 * (reinterpret<u32>(<f32> 0.5) >> shift));
 }
 
 function readLogarithm(axis: Axis, firstRow: f64): void {

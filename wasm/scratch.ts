@@ -26,7 +26,7 @@ export const STRIPS: usize = ROWS + 16 * LEAF_SIZE;
 export const STRIP_PI: usize = MAX_STRIPS * STRIP_BYTES;
 /** For each quarter, a uint32 with a bit for each row that has a strip. Strips follow in that order. */
 export const STRIP_ROWS: usize = STRIPS + 2 * STRIP_PI;
-/** The address of each half strip that has a doubtful pair. */
+/** The address of each strip that has a doubtful pair. */
 export const DOUBTS: usize = STRIP_ROWS + 64;
 
 /** For each quarter of the first leaf, the float64 weight of each of its 256 subsets. */

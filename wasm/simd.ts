@@ -59,11 +59,10 @@ export class Constants {
   static half: v128 = f32x4.splat(0);
   static quarter: v128 = f32x4.splat(0);
   static mantissaBits: v128 = f32x4.splat(0);
-  static rootGuess: v128 = f32x4.splat(0);
-  static root0: v128 = f32x4.splat(0);
-  static root1: v128 = f32x4.splat(0);
-  static root2: v128 = f32x4.splat(0);
-  static root3: v128 = f32x4.splat(0);
+  /** A cubic for 1 / sqrt(1 - x / 4) from x = 0 to 1/4, which starts with 1 and errs by 0.8 u. */
+  static stretch1: v128 = f32x4.splat(0);
+  static stretch2: v128 = f32x4.splat(0);
+  static stretch3: v128 = f32x4.splat(0);
 }
 
 export function setConstants(): void {
@@ -71,23 +70,7 @@ export function setConstants(): void {
   Constants.half = f32x4.splat(0.5);
   Constants.quarter = f32x4.splat(0.25);
   Constants.mantissaBits = i32x4.splat(0x7fffff);
-  Constants.rootGuess = i32x4.splat(0x5f375a86);
-  Constants.root0 = f32x4.splat(2.189077);
-  Constants.root1 = f32x4.splat(-2.1909518);
-  Constants.root2 = f32x4.splat(1.3146725);
-  Constants.root3 = f32x4.splat(-0.3127981);
-}
-
-/** The relative error of `inverseRoot`. Over all float32 in two octaves, which repeat, it is at most 19.9 u. */
-export const INVERSE_ROOT_ERROR = 24 * UNIT_ROUNDOFF;
-
-/**
- * 1 / sqrt(x) without the divider, which is slow and has other work. Halving the exponent gives a guess y with x y^2
- * from 0.932 to 1.070, and the Chebyshev cubic for 1 / sqrt on that range corrects it.
- */
-// @inline
-export function inverseRoot(x: v128): v128 {
-  const guess = i32x4.sub(Constants.rootGuess, i32x4.shr_u(x, 1)), ratio = f32x4.mul(f32x4.mul(x, guess), guess);
-  const slope = mulAdd(mulAdd(Constants.root3, ratio, Constants.root2), ratio, Constants.root1);
-  return f32x4.mul(guess, mulAdd(slope, ratio, Constants.root0));
+  Constants.stretch1 = f32x4.splat(0.12500347);
+  Constants.stretch2 = f32x4.splat(0.023354532);
+  Constants.stretch3 = f32x4.splat(0.0054392368);
 }

@@ -6,7 +6,10 @@ import { Second, Sum, TOTAL_BYTES } from "./abi.ts";
 import { Job } from "./job.ts";
 import { weightOf } from "./point.ts";
 
-/** A plain sum of this many float64 is good to 2^-34 of the sum of their sizes, inside the promised 1e-10. */
+/**
+ * After each round of this many pairs, the cells that hold at least an eighth as many are emptied. So a plain sum has
+ * under 2^19.2 terms, and is good to 7e-11 of the sum of their sizes, inside the promised 1e-10.
+ */
 const PLAIN_SUM_TERMS: u32 = 1 << 19;
 const UINT32_TERMS: u32 = 1 << 31;
 
@@ -69,15 +72,16 @@ export function addNeighbors(point: usize, row: i32, neighbors: u32): void {
 // @inline
 export function noteTerms(terms: u32): void {
   termsLeft -= terms;
-  if (termsLeft < 0) flushCells();
+  if (termsLeft < 0) flushCells(PLAIN_SUM_TERMS / 8);
 }
 
-export function flushCells(): void {
+/** Moves the cells with at least `least` pairs into the totals. */
+export function flushCells(least: f64): void {
   const padding = Job.second == Second.None ? 0 : 1;
   for (let copy: u32 = 0; copy < Job.cellCopies; copy++) {
     for (let row = 1; row <= Job.rows; row++) {
       let cell = Cells.start + copy * Cells.copyBytes + row * Cells.rowBytes + padding * Job.cellBytes;
-      for (let column = 1; column <= Job.columns; column++, cell += Job.cellBytes) flushCell(cell, row, column);
+      for (let column = 1; column <= Job.columns; column++, cell += Job.cellBytes) flushCell(cell, row, column, least);
     }
   }
   termsLeft = termsBetweenFlushes();
@@ -85,10 +89,10 @@ export function flushCells(): void {
 
 /** A cell is a uint32 of pairs; or float64 of pairs and weight, and perhaps of separation. */
 // @inline
-function flushCell(cell: usize, row: i32, column: i32): void {
+function flushCell(cell: usize, row: i32, column: i32, least: f64): void {
   const plain = Job.sum == Sum.Pairs;
   const pairs = plain ? <f64> load<u32>(cell) : load<f64>(cell);
-  if (pairs == 0) return;
+  if (pairs < least) return;
   const weight = plain ? 0 : load<f64>(cell, 8), separation = Job.averaged ? load<f64>(cell, 16) : 0;
   addToTotal(row, column, pairs, weight, separation);
   if (Job.mirrored) addToTotal(row, Job.columns + 1 - column, pairs, weight, separation);
