@@ -126,12 +126,12 @@ export enum Slot {
   SortedRun,
   /** The mask kernel takes two leaves with at most this many edges between them. With -1 it takes none. */
   MaskEdges,
-  /**
-   * Nodes whose bounds span this much on the first axis, or in pi, can be counted neither in bulk nor by masks. The
-   * second is infinite if pi only has an upper limit.
-   */
-  RowWindow,
-  ColumnWindow,
+  /** No bin of the first axis ends beyond its start times `RowRatio` plus `RowFloor`, or is wider than `RowWidth`. */
+  RowRatio,
+  RowFloor,
+  RowWidth,
+  /** No bin of the second axis is wider than this. */
+  ColumnWidth,
   /** The three periods, or 0 in an open box. */
   PeriodX,
   PeriodY,

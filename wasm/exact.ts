@@ -79,7 +79,7 @@ export function separation(): f64 {
 export function countPair(a: usize, b: usize, pairs: f64, weight: f64): void {
   measure(a, b);
   if (Pair.squared >= Job.rowReach || !isInImage(a, b)) return;
-  const row = binOf(Job.rowEdges, 0, Job.rows, Pair.squared);
+  const row = rowOf(Pair.squared);
   if (Job.sum == Sum.Neighbors) {
     addNeighbors(b, row, <u32> pairs);
     return;
@@ -89,9 +89,15 @@ export function countPair(a: usize, b: usize, pairs: f64, weight: f64): void {
   if (Job.mirrored) addToTotal(row, columnOf(-Pair.second), pairs, weight, separations);
 }
 
+/** The padded row of a square that is below the last edge. */
+// @inline
+export function rowOf(squared: f64): i32 {
+  return binOf(Job.rowEdges, Job.rows, squared);
+}
+
 // @inline
 export function columnOf(value: f64): i32 {
-  return binOf(Job.columnEdges, 0, Job.columns + 1, value);
+  return binOf(Job.columnEdges, Job.columns + 1, value);
 }
 
 /** Whether points `i` and `j` of one leaf make a pair that is to be counted. */

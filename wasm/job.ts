@@ -46,8 +46,10 @@ export class Job {
   static depthFactor: f64;
   static sortedRun: u32;
   static maskEdges: i32;
-  static rowWindow: f64;
-  static columnWindow: f64;
+  static rowRatio: f64;
+  static rowFloor: f64;
+  static rowWidth: f64;
+  static columnWidth: f64;
 
   static periodic: bool;
   static periodX: f64;
@@ -97,8 +99,10 @@ export function readJob(scratch: usize): void {
   Job.sortedRun = <u32> slot(Slot.SortedRun);
 
   Job.maskEdges = <i32> slot(Slot.MaskEdges);
-  Job.rowWindow = slot(Slot.RowWindow);
-  Job.columnWindow = slot(Slot.ColumnWindow);
+  Job.rowRatio = slot(Slot.RowRatio);
+  Job.rowFloor = slot(Slot.RowFloor);
+  Job.rowWidth = slot(Slot.RowWidth);
+  Job.columnWidth = slot(Slot.ColumnWidth);
 
   Job.periodX = slot(Slot.PeriodX);
   Job.periodY = slot(Slot.PeriodY);
@@ -132,11 +136,11 @@ export function edgeAt(edges: usize, index: i32): f64 {
   return load<f64>(edges + (<usize> index << 3));
 }
 
-/** The padded bin of `value`, which is known to lie from bin `first` to bin `last`. */
+/** The padded bin of `value`, which is known to lie in none after `last`. */
 // @inline
-export function binOf(edges: usize, first: i32, last: i32, value: f64): i32 {
-  let bin = first;
-  for (let candidates = last - first + 1; candidates > 1;) {
+export function binOf(edges: usize, last: i32, value: f64): i32 {
+  let bin = 0;
+  for (let candidates = last + 1; candidates > 1;) {
     const half = candidates >> 1;
     bin += half & -i32(value >= edgeAt(edges, bin + half - 1));
     candidates -= half;

@@ -11,7 +11,7 @@ import type { Node } from "./node.ts";
 import { readLookups } from "./scatter_lookup.ts";
 import { setConstants } from "./simd.ts";
 import { flushCells, openTally } from "./tally.ts";
-import { clearWalk, push, walk, walkIsOver } from "./walk.ts";
+import { clearWalk, startWalk, walk, walkIsOver } from "./walk.ts";
 
 /** The work in one step, in the walk's units: about a millisecond. */
 const STEP_BUDGET = 20000;
@@ -39,7 +39,7 @@ export function step(): Step {
     if (!walkIsOver()) continue;
     if (imagesLeft == 0 && !takeTask()) return Step.Done;
     chooseImage(--imagesLeft);
-    push(taskA, taskB, 0, Job.rows + 1);
+    startWalk(taskA, taskB);
   }
   return Step.Worked;
 }

@@ -13,17 +13,22 @@ export class Node {
   highXY: v128;
   highZD: v128;
   weight: f64;
-  /** The box's squared diagonal, in units of the largest separation. */
+  /** The box's squared diagonal, in units of the largest separation. It is -1 if all points are at one place. */
   size: f32;
   count: u32;
-  /** The address of the first record. */
+  /** The addresses of the first record, and of the byte after the last. */
   points: usize;
+  end: usize;
   /** The address of the first leaf's block. */
   block: usize;
   /** The address of the right child, or 0 in a leaf. */
   rightAddress: usize;
-  /** Whether all points are at one place, so that any of them stands for the others. */
-  coincident: bool;
+
+  /** Whether any of the points can stand for the others. */
+  // @inline
+  get coincident(): bool {
+    return this.size < 0;
+  }
 
   // @inline
   get isLeaf(): bool {
@@ -60,7 +65,7 @@ export class Node {
     return f64x2.extract_lane(this.highZD, 1);
   }
 
-  /** The address of the record `index`. That of record `count` is the end. */
+  /** The address of the record `index`. */
   // @inline
   point(index: u32): usize {
     return this.points + index * Job.recordBytes;

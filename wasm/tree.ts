@@ -11,6 +11,7 @@ const AXIS_SAMPLE: u32 = 24;
 
 export function placeNode(node: Node, points: usize, count: u32, block: usize): void {
   node.points = points;
+  node.end = points + count * Job.recordBytes;
   node.count = count;
   node.block = block;
   node.rightAddress = 0;
@@ -51,8 +52,7 @@ export function mergeChildren(node: Node): void {
   node.highXY = f64x2.pmax(left.highXY, right.highXY);
   node.highZD = f64x2.pmax(left.highZD, right.highZD);
   node.weight = left.weight + right.weight;
-  node.coincident = left.coincident && right.coincident && interchangeable(left.points, right.points);
-  measureSize(node);
+  measureSize(node, left.coincident && right.coincident && interchangeable(left.points, right.points));
 }
 
 // @inline
@@ -95,12 +95,12 @@ function lengthsZD(sides: v128, farthest: f64): v128 {
   return f64x2.mul(sides, f64x2(Job.onSky ? farthest : Job.depthFactor, Job.depthFactor));
 }
 
-function measureSize(node: Node): void {
+function measureSize(node: Node, coincident: bool): void {
   const xy = lengthsXY(f64x2.sub(node.highXY, node.lowXY), node.farthestDistance);
   const zd = lengthsZD(f64x2.sub(node.highZD, node.lowZD), node.farthestDistance);
   const squares = f64x2.add(f64x2.mul(xy, xy), f64x2.mul(zd, zd));
   const diagonal = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
-  node.size = <f32> (diagonal * Job.lengthScale * Job.lengthScale);
+  node.size = coincident ? -1 : <f32> (diagonal * Job.lengthScale * Job.lengthScale);
 }
 
 /** Whether two points fall in the same bins, whatever their partner. */
@@ -144,8 +144,7 @@ function finishLeaf(leaf: Node): void {
   leaf.highXY = highXY;
   leaf.highZD = highZD;
   leaf.weight = weight;
-  leaf.coincident = coincident;
-  measureSize(leaf);
+  measureSize(leaf, coincident);
   writeBlock(leaf, keys);
 }
 

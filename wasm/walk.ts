@@ -1,106 +1,121 @@
 /** The dual-tree walk. Its stack is in memory, so that it can stop after any node pair and go on later. */
 import { Second, Sum } from "./abi.ts";
 import { boundMu, boundPair, Bounds } from "./bounds.ts";
-import { columnOf, countCoincident, countLeavesExactly } from "./exact.ts";
+import { columnOf, countCoincident, countLeavesExactly, rowOf } from "./exact.ts";
 import { setFrame } from "./frame.ts";
-import { binOf, edgeAt, Job } from "./job.ts";
+import { edgeAt, Job } from "./job.ts";
 import { countByMasks } from "./mask_kernel.ts";
 import type { Node } from "./node.ts";
 import { countByScatter } from "./scatter_kernel.ts";
 import { STACK } from "./scratch.ts";
 import { addInBulk, addNeighbors, Bulk } from "./tally.ts";
 
-/** A stack entry is four uint32: two nodes, and the first and last padded row that their pairs can have. */
-const ENTRY_BYTES: usize = 16;
+/** A stack entry is the addresses of two nodes. */
+const ENTRY_BYTES: usize = 8;
 
-/** The cost of a node pair, in units of a visit that opens nothing. */
+/** The cost of two leaves, in units of a visit that opens nothing. */
 const KERNEL_COST = 32;
 const EXACT_COST = 512;
 
-/** The second node is split only when it is this much larger, so one first leaf meets many second leaves in a row. */
+/** The second node is split only when its size is this many times the first's, so a first leaf is used many times. */
 const SPLIT_RATIO: f32 = 16;
 
 /** Stands for a column when the pairs may lie in more than one. */
 const SEVERAL = -1;
 
-let top: usize;
+/** The bytes on the stack. */
+let height: usize;
 
 export function clearWalk(): void {
-  top = Job.scratch + STACK;
+  height = 0;
 }
 
 // @inline
 export function walkIsOver(): bool {
-  return top == Job.scratch + STACK;
+  return height == 0;
+}
+
+export function startWalk(a: Node, b: Node): void {
+  storeEntry(Job.scratch + STACK, a, b);
+  height = ENTRY_BYTES;
 }
 
 // @inline
-export function push(a: Node, b: Node, first: i32, last: i32): void {
-  store<u64>(top, <u64> changetype<u32>(a) | (<u64> changetype<u32>(b) << 32));
-  store<u64>(top, <u64> first | (<u64> last << 32), 8);
-  top += ENTRY_BYTES;
+function storeEntry(entry: usize, a: Node, b: Node): void {
+  store<u64>(entry, <u64> changetype<u32>(a) | (<u64> changetype<u32>(b) << 32));
 }
 
-/** Walks until the stack is empty or `budget` is spent, and returns what is left of it. */
+/** Drops, counts or splits node pairs until none is left or `budget` is spent. Returns what is left of that. */
 export function walk(budget: i32): i32 {
-  while (budget > 0 && !walkIsOver()) {
+  const bottom = Job.scratch + STACK;
+  let top = bottom + height;
+  while (budget > 0 && top > bottom) {
     top -= ENTRY_BYTES;
-    const nodes = load<u64>(top), rows = load<u64>(top, 8);
-    budget -= visit(
-      changetype<Node>(<u32> nodes),
-      changetype<Node>(<u32> (nodes >> 32)),
-      <i32> rows,
-      <i32> (rows >> 32),
-    );
+    const entry = load<u64>(top);
+    let a = changetype<Node>(<u32> entry), b = changetype<Node>(<u32> (entry >> 32));
+    // Goes down the left children, and leaves the right ones on the stack.
+    for (; mayCount(a, b); top += ENTRY_BYTES, budget--) {
+      const overlap = Job.sameTree && a.points < b.end && b.points < a.end;
+      if (!overlap && mayShareBin()) {
+        const cost = countInBulk(a, b);
+        budget -= cost;
+        if (cost > 0) break;
+      }
+      const wholeA = a.isLeaf || (a.coincident && !overlap), wholeB = b.isLeaf || (b.coincident && !overlap);
+      if (wholeA && wholeB) {
+        budget -= countPoints(a, b);
+        break;
+      }
+      if (wholeA || (!wholeB && (overlap ? b.count > a.count : b.size > SPLIT_RATIO * a.size))) {
+        storeEntry(top, a, b.right);
+        b = b.left;
+      } else {
+        storeEntry(top, a.right, b);
+        a = a.left;
+      }
+    }
+    budget--;
   }
+  height = top - bottom;
   return budget;
 }
 
-/** Drops, counts or splits a node pair, and returns the cost. */
+/** Sets `Bounds`, unless it is clear without them that no pair counts. */
 // @inline
-function visit(a: Node, b: Node, first: i32, last: i32): i32 {
+function mayCount(a: Node, b: Node): bool {
   // Within one tree, a pair is met from its earlier point.
-  if (Job.sameTree && !Job.bothOrders && b.point(b.count) <= a.points) return 1;
+  if (Job.sameTree && !Job.bothOrders && b.end <= a.points) return false;
   boundPair(a, b);
-  if (isOutOfRange(a, b)) return 1;
-  const overlap = Job.sameTree && a.points < b.point(b.count) && b.points < a.point(a.count);
-  const narrow = isNarrow();
-  if (narrow) {
-    first = binOf(Job.rowEdges, first, last, Bounds.low);
-    last = binOf(Job.rowEdges, first, last, Bounds.high);
-    if (first == last && !overlap && findColumn(a, b)) return countInBulk(a, b, first);
-  }
-  const wholeA = a.isLeaf || (a.coincident && !overlap), wholeB = b.isLeaf || (b.coincident && !overlap);
-  if (wholeA && wholeB) return countPoints(a, b, first, last, narrow);
-  if (wholeA || (!wholeB && (overlap ? b.count > a.count : b.size > SPLIT_RATIO * a.size))) {
-    push(a, b.right, first, last);
-    push(a, b.left, first, last);
-  } else {
-    push(a.right, b, first, last);
-    push(a.left, b, first, last);
-  }
-  return 1;
-}
-
-// @inline
-function isOutOfRange(a: Node, b: Node): bool {
-  if (Bounds.low >= Job.rowReach || Bounds.high < Job.rowStart) return true;
-  if (!Job.cutsColumns) return false;
+  if (Bounds.low >= Job.rowReach || Bounds.high < Job.rowStart) return false;
+  if (!Job.cutsColumns) return true;
   if (Job.second == Second.Mu) boundMu(a, b);
-  return missesColumns(Bounds.secondLow, Bounds.secondHigh) &&
-    (!Job.mirrored || missesColumns(-Bounds.secondHigh, -Bounds.secondLow));
+  return meetsColumns(Bounds.secondLow, Bounds.secondHigh) ||
+    (Job.mirrored && meetsColumns(-Bounds.secondHigh, -Bounds.secondLow));
 }
 
 // @inline
-function missesColumns(low: f64, high: f64): bool {
-  return low >= Job.columnEnd || high < Job.columnStart;
+function meetsColumns(low: f64, high: f64): bool {
+  return low < Job.columnEnd && high >= Job.columnStart;
 }
 
-/** Whether the bounds are narrow enough for bulk counting or masks, and so are worth looking up among the edges. */
+/** Whether the bounds are narrow enough to be worth looking up among the edges. */
 // @inline
-function isNarrow(): bool {
-  return Bounds.high - Bounds.low < Job.rowWindow &&
-    (Job.second != Second.Pi || Bounds.secondHigh - Bounds.secondLow < Job.columnWindow);
+function mayShareBin(): bool {
+  return Bounds.high < Bounds.low * Job.rowRatio + Job.rowFloor && Bounds.high - Bounds.low < Job.rowWidth &&
+    (Job.second != Second.Pi || Bounds.secondHigh - Bounds.secondLow < Job.columnWidth);
+}
+
+/** Counts the pairs and returns the cost if they all lie in one bin, and otherwise returns 0. */
+// @inline
+function countInBulk(a: Node, b: Node): i32 {
+  const row = rowOf(Bounds.low);
+  if (Bounds.high >= edgeAt(Job.rowEdges, row) || !findColumn(a, b)) return 0;
+  if (Job.sum != Sum.Neighbors) {
+    addInBulk(row, <f64> a.count * <f64> b.count, a.weight * b.weight);
+    return 1;
+  }
+  for (let i: u32 = 0; i < b.count; i++) addNeighbors(b.point(i), row, a.count);
+  return b.count;
 }
 
 /** Returns whether all pairs lie in one column, and if so sets `Bulk`. */
@@ -120,23 +135,14 @@ function onlyColumn(low: f64, high: f64): i32 {
   return column > Job.columns || high < edgeAt(Job.columnEdges, column) ? column : SEVERAL;
 }
 
-// @inline
-function countInBulk(a: Node, b: Node, row: i32): i32 {
-  if (Job.sum != Sum.Neighbors) {
-    addInBulk(row, <f64> a.count * <f64> b.count, a.weight * b.weight);
-    return 1;
-  }
-  for (let i: u32 = 0; i < b.count; i++) addNeighbors(b.point(i), row, a.count);
-  return b.count;
-}
-
-function countPoints(a: Node, b: Node, first: i32, last: i32, narrow: bool): i32 {
+/** Counts two nodes that are each a leaf or coincident, and returns the cost. */
+function countPoints(a: Node, b: Node): i32 {
   if (a != b && (a.coincident || b.coincident)) {
     countCoincident(a, b);
     return KERNEL_COST;
   }
   setFrame(a, b);
-  if (narrow && tryMasks(a, b, first, last)) return KERNEL_COST;
+  if (tryMasks(a, b)) return KERNEL_COST;
   const allInRange = Bounds.high < Job.rowReach &&
     (Job.second != Second.Pi || max(-Bounds.secondLow, Bounds.secondHigh) < Job.columnReach);
   if (Job.sum != Sum.Neighbors && countByScatter(a, b, allInRange)) return KERNEL_COST;
@@ -145,11 +151,12 @@ function countPoints(a: Node, b: Node, first: i32, last: i32, narrow: bool): i32
 }
 
 // @inline
-function tryMasks(a: Node, b: Node, first: i32, last: i32): bool {
+function tryMasks(a: Node, b: Node): bool {
+  if (Job.maskEdges < 0) return false;
+  const first = rowOf(Bounds.low), last = Bounds.high < Job.rowReach ? rowOf(Bounds.high) : Job.rows + 1;
   if (last - first > Job.maskEdges) return false;
-  if (Job.second != Second.Pi || Job.columns > 1 || Job.columnStart > -Infinity) {
-    return findColumn(a, b) && countByMasks(a, b, first, last, false);
-  }
+  const onlyLimitsPi = Job.second == Second.Pi && Job.columns == 1 && Job.columnStart == -Infinity;
+  if (!onlyLimitsPi) return findColumn(a, b) && countByMasks(a, b, first, last, false);
   Bulk.column = 1;
   return countByMasks(a, b, first, last, Bounds.secondHigh >= Job.columnEnd);
 }

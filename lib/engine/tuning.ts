@@ -14,21 +14,25 @@ export function tuningFor(query: Query, sight: Sight, sum: Sum): [Slot, number][
   const rows = squaredEdges.length - 1, columns = second === undefined ? 1 : second.edges.length - 1;
   const masked = sight === Sight.Axis && summed === undefined && columns <= MANY_COLUMNS;
   const maskEdges = sum === Sum.Neighbors ? rows + 1 : masked ? MASK_EDGES : -1;
-  // Two leaves that span all edges may be any width, and no node can be counted in bulk if separations are summed.
-  const rowWindow = summed !== undefined ? 0 : maskEdges > 0 ? Infinity : widestGap(squaredEdges);
-  const onlyLimitsPi = second === undefined || (masked && columns === 1 && second.edges[0] === 0);
+  const firstPositive = squaredEdges.findIndex((edge) => edge > 0);
   return [
     [Slot.MaskEdges, maskEdges],
-    [Slot.RowWindow, rowWindow],
-    [Slot.ColumnWindow, onlyLimitsPi ? Infinity : widestGap(second.edges)],
+    [Slot.RowRatio, largestStep(squaredEdges.subarray(firstPositive), (low, high) => high / low)],
+    [Slot.RowFloor, squaredEdges.at(firstPositive)!],
+    // No node can be counted in bulk if separations are summed.
+    [Slot.RowWidth, summed === undefined ? largestStep(squaredEdges, (low, high) => high - low) : 0],
+    [Slot.ColumnWidth, second === undefined ? 0 : largestStep(second.edges, (low, high) => high - low)],
     [Slot.DepthFactor, depthFactorFor(query)],
     // The scatter kernel skips quarters of a leaf.
     [Slot.SortedRun, masked && columns === 1 && rows <= MANY_ROWS ? LEAF_SIZE : LEAF_SIZE / 4],
   ];
 }
 
-function widestGap(edges: Float64Array): number {
-  return edges.reduce((widest, edge, i) => i > 0 && edge - edges[i - 1] > widest ? edge - edges[i - 1] : widest, 0);
+/** The largest step between neighbouring edges, as a finite number. */
+function largestStep(edges: Float64Array, step: (low: number, high: number) => number): number {
+  let largest = 0;
+  for (let i = 1; i < edges.length; i++) largest = Math.max(largest, step(edges[i - 1], edges[i]) || 0);
+  return Math.min(largest, Number.MAX_VALUE);
 }
 
 /** Nodes shaped like the cylinder that counts have the fewest neighbours. */
