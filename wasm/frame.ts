@@ -15,6 +15,8 @@ export class Frame {
   static offset: v128 = f32x4.splat(0);
   /** The half sides of the first leaf. */
   static half: v128 = f32x4.splat(0);
+  /** The offset's size plus the half sides of the second leaf, which bounds its points. */
+  static secondSpan: v128 = f32x4.splat(0);
   /**
    * The offset's size plus both leaves' half sides, which bounds any difference between their points. Let R be its
    * length. The three terms are each rounded once and their lengths add up to at most sqrt(3) R, and moving a point of
@@ -33,7 +35,8 @@ export function setFrame(a: Node, b: Node): void {
   Frame.offset = toFloat32(offsetXY, offsetZD);
   Frame.half = toFloat32(halfSides(a.lowXY, centerAXY, a.highXY), halfSides(a.lowZD, centerAZD, a.highZD));
   const halfB = toFloat32(halfSides(b.lowXY, centerBXY, b.highXY), halfSides(b.lowZD, centerBZD, b.highZD));
-  Frame.span = f32x4.add(f32x4.abs(Frame.offset), f32x4.add(Frame.half, halfB));
+  Frame.secondSpan = f32x4.add(f32x4.abs(Frame.offset), halfB);
+  Frame.span = f32x4.add(Frame.secondSpan, Frame.half);
   Frame.slack = v128.any_true(v128.or(Image.slackXY, Image.slackZD)) ? 2 * Job.foldSlack * Job.lengthScale : 0;
 }
 

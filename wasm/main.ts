@@ -6,6 +6,7 @@ import { Counter, Step, TreeSlot } from "./abi.ts";
 import { buildStep, rootOf, treesAreBuilt } from "./build_tasks.ts";
 import { chooseImage, IMAGES } from "./image.ts";
 import { Job, readJob, Tree } from "./job.ts";
+import { forgetFixedLeaf } from "./mask_fixed_point.ts";
 import { forgetSubsets } from "./mask_sums.ts";
 import type { Node } from "./node.ts";
 import { readLookups } from "./scatter_lookup.ts";
@@ -27,6 +28,7 @@ export function begin(scratch: usize, totals: usize, cells: usize): void {
   openTally(totals, cells);
   setConstants();
   readLookups();
+  forgetFixedLeaf();
   forgetSubsets();
   clearWalk();
   imagesLeft = 0;

@@ -1,9 +1,9 @@
 /** Turns the mask kernel's masks into sums. A bin's weight is never a difference of sums, which could cancel. */
 import { Sum } from "./abi.ts";
 import { Job } from "./job.ts";
-import type { Node } from "./node.ts";
+import { type Node, RUN_BYTES } from "./node.ts";
 import { weightOf } from "./point.ts";
-import { QUARTER_SIZE, ROW_ALLOWED, ROW_INSIDE, SUBSET_TABLE_BYTES, SUBSET_WEIGHTS } from "./scratch.ts";
+import { QUARTER_SIZE, ROW_HELD, ROW_MASKS, SUBSET_TABLE_BYTES, SUBSET_WEIGHTS } from "./scratch.ts";
 import { addInBulk, addNeighbors } from "./tally.ts";
 
 /** The leaf whose subsets have their weights in `SUBSET_WEIGHTS`. */
@@ -13,13 +13,20 @@ export function forgetSubsets(): void {
   tabulated = 0;
 }
 
+/** Remembers the rows' masks, so that it can be told which pairs leave them. */
+// @inline
+export function holdRows(): void {
+  for (let address = Job.scratch, end = address + RUN_BYTES; address < end; address += 16) {
+    v128.store(address, v128.load(address, ROW_MASKS), ROW_HELD);
+  }
+}
+
 /**
- * Adds to the padded row `bin` the pairs that `rows` still have allowed, but for those of `insideRows` that are inside
- * its lower edge. Only those stay allowed. `pairs` is the number added.
+ * Adds to the padded row `bin` the pairs that `rows` held, but for those that `insideRows` still have in their masks.
+ * `pairs` is the number added.
  */
 // @inline
 export function releaseRows(a: Node, b: Node, bin: i32, pairs: u32, rows: u32, insideRows: u32): void {
-  // Masks of successive edges nest, so plain counts need not narrow what is allowed.
   if (Job.sum == Sum.Pairs) addInBulk(bin, pairs, 0);
   else if (pairs > 0) releaseEachRow(a, b, bin, pairs, rows, insideRows);
 }
@@ -31,9 +38,9 @@ function releaseEachRow(a: Node, b: Node, bin: i32, pairs: u32, rows: u32, insid
   let weight: f64 = 0;
   for (let left = counted ? rows : insideRows; left != 0; left &= left - 1) {
     const row = ctz(left), address = scratch + 4 * row;
-    const inside = load<u32>(address, ROW_INSIDE) & -((insideRows >> row) & 1);
-    const released = load<u32>(address, ROW_ALLOWED) & ~inside;
-    store<u32>(address, inside, ROW_ALLOWED);
+    const inside = load<u32>(address, ROW_MASKS) & -((insideRows >> row) & 1);
+    const released = load<u32>(address, ROW_HELD) & ~inside;
+    store<u32>(address, inside, ROW_HELD);
     if (!counted) continue;
     if (weighted) weight += weightOf(points + row * recordBytes) * subsetWeight(scratch, released);
     else if (released != 0) addNeighbors(points + row * recordBytes, bin, popcnt(released));

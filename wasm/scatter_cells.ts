@@ -15,7 +15,7 @@ import {
 import { Job } from "./job.ts";
 import { Addresses, First, Logarithm, Other } from "./scatter_lookup.ts";
 import { DOUBTS, STRIP_BYTES, STRIP_PI, STRIPS } from "./scratch.ts";
-import { clamp, Constants, mulAdd, mulSubtract } from "./simd.ts";
+import { clamp, Constants, evenLanes, mulAdd, mulSubtract, oddLanes } from "./simd.ts";
 
 /** Returns the number of doubts. Each case gets its own copy of the loop. */
 export function findCells(strips: u32): u32 {
@@ -130,12 +130,12 @@ function highEntries(entries: v128): v128 {
 
 // @inline
 function tableBins(position: v128, low: v128, high: v128): v128 {
-  const above = f32x4.ge(position, v128.shuffle<f32>(low, high, 0, 2, 4, 6));
-  return f32x4.add(v128.shuffle<f32>(low, high, 1, 3, 5, 7), v128.and(above, Constants.one));
+  const above = f32x4.ge(position, evenLanes(low, high));
+  return f32x4.add(oddLanes(low, high), v128.and(above, Constants.one));
 }
 
 // @inline
 function tableMargins(position: v128, low: v128, high: v128, width: v128): v128 {
-  const toEdge = f32x4.abs(f32x4.sub(position, v128.shuffle<f32>(low, high, 0, 2, 4, 6)));
+  const toEdge = f32x4.abs(f32x4.sub(position, evenLanes(low, high)));
   return f32x4.pmin(toEdge, f32x4.mul(position, width));
 }

@@ -35,6 +35,17 @@ export function lane(vector: v128, index: i32): v128 {
   return index == 2 ? v128.shuffle<f32>(vector, vector, 2, 2, 2, 2) : v128.shuffle<f32>(vector, vector, 3, 3, 3, 3);
 }
 
+/** Lanes 0 and 2 of two vectors. */
+// @inline
+export function evenLanes(first: v128, second: v128): v128 {
+  return v128.shuffle<f32>(first, second, 0, 2, 4, 6);
+}
+
+// @inline
+export function oddLanes(first: v128, second: v128): v128 {
+  return v128.shuffle<f32>(first, second, 1, 3, 5, 7);
+}
+
 /** Stores four vectors with their lanes and their order exchanged. */
 // @inline
 export function storeTransposed(address: usize, first: v128, second: v128, third: v128, fourth: v128): void {
@@ -59,6 +70,10 @@ export class Constants {
   static half: v128 = f32x4.splat(0);
   static quarter: v128 = f32x4.splat(0);
   static mantissaBits: v128 = f32x4.splat(0);
+  /** Adding 1.5 2^23 rounds a float32 to a whole number, which then stands in its low bits. */
+  static rounder: v128 = f32x4.splat(0);
+  /** The swizzle that copies each lane's low 16 bits over its high ones. */
+  static lowWordTwice: v128 = f32x4.splat(0);
   /** A cubic for 1 / sqrt(1 - x / 4) from x = 0 to 1/4, which starts with 1 and errs by 0.8 u. */
   static stretch1: v128 = f32x4.splat(0);
   static stretch2: v128 = f32x4.splat(0);
@@ -70,6 +85,8 @@ export function setConstants(): void {
   Constants.half = f32x4.splat(0.5);
   Constants.quarter = f32x4.splat(0.25);
   Constants.mantissaBits = i32x4.splat(0x7fffff);
+  Constants.rounder = f32x4.splat(12582912);
+  Constants.lowWordTwice = i8x16(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13);
   Constants.stretch1 = f32x4.splat(0.12500347);
   Constants.stretch2 = f32x4.splat(0.023354532);
   Constants.stretch3 = f32x4.splat(0.0054392368);
