@@ -51,6 +51,9 @@ export enum Step {
 
 /** Memory starts with these uint32, which threads change atomically. */
 export enum Counter {
+  /** 1 once the caller has written all records. */
+  RecordsReady,
+  NextPages,
   NextBuildTask,
   TreesBuilt,
   NextCountTask,
@@ -145,6 +148,8 @@ export enum Slot {
   CellCopies,
   /** The address of the table for `Sum.Neighbors`. */
   Neighbors,
+  /** The address after the last tree. */
+  TreesEnd,
   /** Two trees follow, and then two axes. */
   Trees,
 }

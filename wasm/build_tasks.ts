@@ -2,13 +2,16 @@
  * Shares the building of the trees among threads. A task splits one of a tree's top nodes, or builds a whole subtree
  * at `BuildDepth`. Tasks are claimed level by level, taking turns between the two trees.
  */
-import { Counter, Step, TreeSlot } from "./abi.ts";
-import { Job, Tree } from "./job.ts";
+import { Counter, Slot, Step, TreeSlot } from "./abi.ts";
+import { Job, slot, Tree } from "./job.ts";
 import type { Node } from "./node.ts";
 import { buildSubtree, mergeChildren, placeNode, splitNode } from "./tree.ts";
 
 /** A top node's state is 0 at first, then `SPLIT`, and one more for each finished child. */
 const SPLIT: u32 = 1;
+
+const PAGE_BYTES: u32 = 4096;
+const PAGES_IN_STEP: u32 = 64;
 
 // @inline
 export function rootOf(tree: Tree): Node {
@@ -26,6 +29,7 @@ export function treesAreBuilt(): bool {
 
 /** Does the next task, if it is ready. */
 export function buildStep(): Step {
+  if (atomic.load<u32>(4 * Counter.RecordsReady) == 0) return touchPages();
   const task = atomic.load<u32>(4 * Counter.NextBuildTask);
   const tree = Tree.at(task % treeCount());
   const heapIndex = task / treeCount() + 1;
@@ -36,6 +40,20 @@ export function buildStep(): Step {
   if (exists && depth > 0 && atomic.load<u32>(stateOf(tree, heapIndex >> 1)) < SPLIT) return Step.Blocked;
   const claimed = atomic.cmpxchg<u32>(4 * Counter.NextBuildTask, task, task + 1) == task;
   if (claimed && exists) runTask(tree, heapIndex);
+  return Step.Worked;
+}
+
+/**
+ * While the caller writes the records, the other threads touch the trees' memory from its far end. The first write to a page
+ * makes the system provide it, which takes longer than filling it.
+ */
+function touchPages(): Step {
+  const end = <usize> slot(Slot.TreesEnd), pages = (end - Tree.at(0).get(TreeSlot.Records)) / PAGE_BYTES;
+  if (atomic.load<u32>(4 * Counter.NextPages) >= pages) return Step.Blocked;
+  const first = atomic.add<u32>(4 * Counter.NextPages, PAGES_IN_STEP);
+  for (let page = first; page < min(pages, first + PAGES_IN_STEP); page++) {
+    atomic.add<u32>(end - (page + 1) * PAGE_BYTES, 0);
+  }
   return Step.Worked;
 }
 

@@ -70,9 +70,13 @@ export function isInImage(a: usize, b: usize): bool {
 
 /** The separation of the pair last measured: a length, or an angle in radians. */
 // @inline
-export function separation(): f64 {
+function separation(): f64 {
   const length = sqrt(Pair.squared);
-  return Job.sum == Sum.Angles ? 2 * Math.asin(min<f64>(1, 0.5 * length)) : length;
+  return Job.sum == Sum.Angles ? angleOf(length) : length;
+}
+
+export function angleOf(chord: f64): f64 {
+  return 2 * Math.asin(min<f64>(1, 0.5 * chord));
 }
 
 /** Counts `pairs` pairs of total weight `weight` that all lie as the records `a` and `b` do. */

@@ -2,7 +2,7 @@
 import { AXES_SLOT, AxisSlot, JOB_ADDRESS, type Second, Sight, Slot, Sum, TreeSlot } from "./abi.ts";
 
 // @inline
-function slot(index: i32): f64 {
+export function slot(index: i32): f64 {
   return load<f64>(JOB_ADDRESS + (<usize> index << 3));
 }
 

@@ -1,7 +1,7 @@
 /** Turns the mask kernel's masks into sums. A bin's weight is never a difference of sums, which could cancel. */
 import { Sum } from "./abi.ts";
 import { Job } from "./job.ts";
-import { type Node, RUN_BYTES } from "./node.ts";
+import { type Node, pointAt, RUN_BYTES } from "./node.ts";
 import { weightOf } from "./point.ts";
 import { QUARTER_SIZE, ROW_HELD, ROW_MASKS, SUBSET_TABLE_BYTES, SUBSET_WEIGHTS } from "./scratch.ts";
 import { addInBulk, addNeighbors } from "./tally.ts";
@@ -79,8 +79,7 @@ function tabulateSubsets(leaf: Node): void {
   }
 }
 
-/** The weight of a leaf's point. Lanes beyond the last point repeat it, and never count. */
 // @inline
-export function weightAt(leaf: Node, index: u32): f64 {
-  return weightOf(leaf.point(min(index, leaf.count - 1)));
+function weightAt(leaf: Node, lane: u32): f64 {
+  return weightOf(pointAt(leaf, lane));
 }

@@ -78,3 +78,9 @@ export class Node {
     return node;
   }
 }
+
+/** The record in a leaf's lane. Lanes beyond the last point repeat it, which keeps them inside every box. */
+// @inline
+export function pointAt(leaf: Node, lane: u32): usize {
+  return leaf.point(min(lane, leaf.count - 1));
+}

@@ -4,13 +4,13 @@
  * whose long chain of dependent steps would fill the processor's queues.
  */
 import { LEAF_SIZE, Sum } from "./abi.ts";
-import { countPair, measure, pairsWithinLeaf, separation } from "./exact.ts";
+import { countPair, pairsWithinLeaf } from "./exact.ts";
 import { Job } from "./job.ts";
-import { weightAt } from "./mask_sums.ts";
-import type { Node } from "./node.ts";
+import { type Node, pointAt } from "./node.ts";
 import { weightOf } from "./point.ts";
 import { findCells } from "./scatter_cells.ts";
 import { cellsAreFew, setTolerances } from "./scatter_lookup.ts";
+import { addSeparations } from "./scatter_separations.ts";
 import { measureStrips } from "./scatter_values.ts";
 import { boundErrors } from "./scatter_errors.ts";
 import { chooseStrips, rowsOf } from "./scatter_rows.ts";
@@ -113,7 +113,7 @@ function addWeights(a: Node, b: Node): void {
 
 // @inline
 function termOf(leaf: Node, index: u32): v128 {
-  return f64x2(1, weightAt(leaf, index));
+  return f64x2(1, weightOf(pointAt(leaf, index)));
 }
 
 // @inline
@@ -121,19 +121,4 @@ function addTwo(cells: u64, firstTerm: v128, secondTerm: v128, factor: v128): vo
   const first = <usize> cells, second = <usize> (cells >> 32);
   v128.store(first, f64x2.relaxed_madd(firstTerm, factor, v128.load(first)));
   v128.store(second, f64x2.relaxed_madd(secondTerm, factor, v128.load(second)));
-}
-
-/** Float32 is too coarse for the mean of a few short separations, so each is measured again. */
-function addSeparations(a: Node, b: Node): void {
-  for (let quarter: u32 = 0, strip = Job.scratch + STRIPS; quarter < 4; quarter++) {
-    for (let rows = rowsOf(quarter); rows != 0; rows &= rows - 1, strip += STRIP_BYTES) {
-      const pointB = b.point(ctz(rows)), start = quarter * QUARTER_SIZE;
-      for (let lane: u32 = 0; lane < min<u32>(QUARTER_SIZE, a.count - start); lane++) {
-        const cell = load<usize>(strip + 4 * lane), pointA = a.point(start + lane);
-        measure(pointA, pointB);
-        v128.store(cell, f64x2.add(v128.load(cell), f64x2(1, weightOf(pointA) * weightOf(pointB))));
-        store<f64>(cell, load<f64>(cell, 16) + separation(), 16);
-      }
-    }
-  }
 }

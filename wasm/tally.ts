@@ -13,6 +13,9 @@ import { weightOf } from "./point.ts";
 const PLAIN_SUM_TERMS: u32 = 1 << 19;
 const UINT32_TERMS: u32 = 1 << 31;
 
+/** A cell is a uint32 of pairs; or float64 of pairs and weight; or of pairs, separation and perhaps, here, weight. */
+export const CELL_WEIGHT: usize = 16;
+
 let totals: usize;
 let termsLeft: i64;
 
@@ -87,18 +90,24 @@ export function flushCells(least: f64): void {
   termsLeft = termsBetweenFlushes();
 }
 
-/** A cell is a uint32 of pairs; or float64 of pairs and weight, and perhaps of separation. */
+/** Whether a cell that sums separations also has a weight. With equal weights it needs none. */
+// @inline
+export function hasCellWeights(): bool {
+  return Job.cellBytes > CELL_WEIGHT;
+}
+
 // @inline
 function flushCell(cell: usize, row: i32, column: i32, least: f64): void {
   const plain = Job.sum == Sum.Pairs;
   const pairs = plain ? <f64> load<u32>(cell) : load<f64>(cell);
   if (pairs < least) return;
-  const weight = plain ? 0 : load<f64>(cell, 8), separation = Job.averaged ? load<f64>(cell, 16) : 0;
+  const weight = Job.sum == Sum.Weights ? load<f64>(cell, 8) : hasCellWeights() ? load<f64>(cell, CELL_WEIGHT) : 0;
+  const separation = Job.averaged ? load<f64>(cell, 8) : 0;
   addToTotal(row, column, pairs, weight, separation);
   if (Job.mirrored) addToTotal(row, Job.columns + 1 - column, pairs, weight, separation);
   if (plain) store<u32>(cell, 0);
   else v128.store(cell, f64x2.splat(0));
-  if (Job.averaged) store<f64>(cell, 0, 16);
+  if (hasCellWeights()) store<f64>(cell, 0, CELL_WEIGHT);
 }
 
 /** A flush reads every cell, so a very large histogram must take several pairs for each between flushes. */

@@ -1,7 +1,7 @@
 /** Builds the nodes of a k-d tree: splits from the top down, boxes from the bottom up. */
 import { LEAF_SIZE, NODE_BYTES, Sum } from "./abi.ts";
 import { Job } from "./job.ts";
-import { type Node, RUN_BYTES } from "./node.ts";
+import { type Node, pointAt, RUN_BYTES } from "./node.ts";
 import { DISTANCE_KEY, distanceOf, keyCount, keyOf, weightOf } from "./point.ts";
 import { SAMPLES } from "./scratch.ts";
 import { samplePoint, splitAt } from "./select.ts";
@@ -127,8 +127,7 @@ function finishLeaf(leaf: Node): void {
   let lowXY = f64x2.splat(Infinity), lowZD = lowXY, highXY = f64x2.splat(-Infinity), highZD = highXY;
   let weight: f64 = 0, coincident = true;
   for (let i: u32 = 0; i < <u32> LEAF_SIZE; i++) {
-    // Lanes beyond the last point repeat it, which keeps them inside every box.
-    const point = leaf.point(min(i, leaf.count - 1));
+    const point = pointAt(leaf, i);
     const xy = keysXY(point), zd = keysZD(point);
     v128.store(keys + 32 * i, xy);
     v128.store(keys + 32 * i, zd, 16);

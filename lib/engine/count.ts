@@ -1,5 +1,4 @@
 /** The engine's two questions: a histogram of pairs, and the neighbours of each of some centres. */
-import { Sum } from "../../wasm/abi.ts";
 import { equalWeights, type Points, type Positions } from "../core/mod.ts";
 import { blockJobs } from "./blocks.ts";
 import { type Output, runJob } from "./job.ts";
@@ -16,7 +15,11 @@ export async function countPairs(catalogs: Points[], query: Query, control: Cont
   if (catalogs.some(({ positions }) => positions.size === 0)) return { npairs, wpairs, separations };
   const first = catalogs[0].weights.values, second = catalogs.at(-1)!.weights.values;
   const pairWeight = typeof first === "number" && typeof second === "number" ? first * second : undefined;
-  const plan = planCount(query, catalogs.map((catalog) => catalog.positions), sumFor(query, pairWeight !== undefined));
+  const plan = planCount(
+    query,
+    catalogs.map((catalog) => catalog.positions),
+    pairWeight === undefined ? "weights" : "pairs",
+  );
   await runJobs(plan, catalogs, query, control, { npairs, wpairs, separations });
   const factor = plan.orders === "doubled" ? 2 : 1;
   await control.pacer.inChunks(bins, (start, end) => {
@@ -39,13 +42,8 @@ export async function countNeighbors(
   const neighbors = new Uint32Array(centers.size * (query.squaredEdges.length - 1));
   if (points.size === 0 || centers.size === 0) return neighbors;
   const catalogs = [points, centers].map((positions) => ({ positions, weights: equalWeights(1, positions.size) }));
-  await runJobs(planCount(query, [points, centers], Sum.Neighbors), catalogs, query, control, neighbors);
+  await runJobs(planCount(query, [points, centers], "neighbors"), catalogs, query, control, neighbors);
   return neighbors;
-}
-
-function sumFor({ summed }: Query, weightsAreEqual: boolean): Sum {
-  if (summed !== undefined) return summed === "angles" ? Sum.Angles : Sum.Separations;
-  return weightsAreEqual ? Sum.Pairs : Sum.Weights;
 }
 
 async function runJobs(plan: Plan, catalogs: Points[], query: Query, control: Control, output: Output): Promise<void> {

@@ -31,16 +31,21 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
   const layout = new Layout(plan, sizes, threads);
   return withWorkspace(layout.bytes, pacer.signal, async (workspace) => {
     const { buffer } = workspace.memory;
-    const started = performance.now();
     layout.write(buffer);
-    for (const [index, part] of parts.entries()) {
-      const records = new Float64Array(buffer, layout.records[index], sizes[index] * layout.stride);
-      await pacer.inChunks(sizes[index], (start, end) => writeRecords(records, part, plan, start, end));
-    }
     const counters = new Uint32Array(buffer, 0, Counter.CountTasksDone + 1);
+    const prepare = async (between: () => void): Promise<void> => {
+      for (const [index, part] of parts.entries()) {
+        const records = new Float64Array(buffer, layout.records[index], sizes[index] * layout.stride);
+        await pacer.inChunks(sizes[index], (start, end) => {
+          between();
+          writeRecords(records, part, plan, start, end);
+        });
+      }
+      Atomics.store(counters, Counter.RecordsReady, 1);
+    };
     const report = (): void =>
       control.onProgress?.(Atomics.load(counters, Counter.CountTasksDone) / (layout.tasks + 1));
-    const areas = await runThreads(workspace, layout.threads, { pacer, started, report });
+    const areas = await runThreads(workspace, layout.threads, { pacer, prepare, report });
     if (output instanceof Uint32Array) return addNeighbors(output, new Uint32Array(buffer, layout.neighbors), parts[1]);
     for (const { totals } of areas) {
       const view = new Float64Array(buffer, totals);

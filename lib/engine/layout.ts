@@ -60,6 +60,7 @@ export class Layout {
     this.#headerEnd = this.bytes;
 
     sizes.forEach((size, index) => this.#addTree(trees[index], size));
+    this.#slots[Slot.TreesEnd] = this.bytes;
     if (sizes.length === 1) trees[1].set(trees[0].subarray(0, TreeSlot.Length));
     // Neighbours are added centre by centre, so each centre should be in few tasks.
     this.tasks = splitIntoTasks(plan.sum === Sum.Neighbors ? trees.toReversed() : trees, threads);

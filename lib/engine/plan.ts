@@ -46,8 +46,12 @@ export interface Plan {
   orders: "doubled" | "mirrored" | "both";
 }
 
+/** What is wanted of each bin, beside any separations: its pairs, their weights too, or its pairs for each centre. */
+export type Tally = "pairs" | "weights" | "neighbors";
+
 /** Plans a query on one catalog, for an auto-correlation, or on two. */
-export function planCount(query: Query, catalogs: Positions[], sum: Sum): Plan {
+export function planCount(query: Query, catalogs: Positions[], tally: Tally): Plan {
+  const weighted = tally === "weights", sum = sumFor(query, tally);
   const { second, periods } = query;
   const sight = SIGHTS[second?.los ?? "z"], axisOrder = AXIS_ORDERS[second?.los ?? "z"];
   const low = triple((axis) => Math.min(...catalogs.map((catalog) => catalog.low[axis])));
@@ -57,8 +61,8 @@ export function planCount(query: Query, catalogs: Positions[], sum: Sum): Plan {
   const axes: Plan["axes"] = [firstAxis(query, lengthScale), secondAxis(query, lengthScale, orders === "mirrored")];
   const rows = query.squaredEdges.length - 1, columns = second === undefined ? 1 : second.edges.length - 1;
   const cells = (rows + 2) * (second === undefined ? 1 : columns + 2);
-  const cellBytes = sum === Sum.Pairs ? 4 : query.summed === undefined ? 16 : 32,
-    cellCopies = cells <= FEW_CELLS ? 4 : 1;
+  const cellBytes = sum === Sum.Pairs ? 4 : query.summed !== undefined && weighted ? 32 : 16;
+  const cellCopies = cells <= FEW_CELLS ? 4 : 1;
   const settings = new Map([
     [Slot.Sight, sight],
     [Slot.Second, second === undefined ? Second.None : second.quantity === "pi" ? Second.Pi : Second.Mu],
@@ -75,6 +79,11 @@ export function planCount(query: Query, catalogs: Positions[], sum: Sum): Plan {
   ]);
   const cellsBytes = cells * cellBytes * cellCopies;
   return { settings, axes, axisOrder, sum, onSky: sight !== Sight.Axis, cellsBytes, orders };
+}
+
+function sumFor({ summed }: Query, tally: Tally): Sum {
+  if (summed !== undefined) return summed === "angles" ? Sum.Angles : Sum.Separations;
+  return { pairs: Sum.Pairs, weights: Sum.Weights, neighbors: Sum.Neighbors }[tally];
 }
 
 /** The power of two that brings a length near 1. Scaling by it is exact. */

@@ -56,13 +56,12 @@ class Crew {
   readonly #areas: ThreadArea[];
   readonly #gate: Int32Array;
   readonly #answers: Promise<void>[] = [];
-  #countedUntil: number;
+  #countedUntil = performance.now();
 
-  constructor(workspace: Workspace, areas: ThreadArea[], since: number) {
+  constructor(workspace: Workspace, areas: ThreadArea[]) {
     this.#workspace = workspace;
     this.#areas = areas;
     this.#gate = new Int32Array(new SharedArrayBuffer(4 * (1 + areas.length)));
-    this.#countedUntil = since;
   }
 
   readonly fail = (error: unknown): void => {
@@ -104,8 +103,8 @@ class Crew {
 /** What the calling thread brings to a job. */
 export interface Lead {
   pacer: Pacer;
-  /** When it began to prepare the job, by `performance.now`. */
-  started: number;
+  /** Writes the records, calling `between` often. Workers may join meanwhile. */
+  prepare(between: () => void): Promise<void>;
   /** Called at each pause. */
   report(): void;
 }
@@ -119,7 +118,7 @@ export async function runThreads(
   [own, ...others]: ThreadArea[],
   lead: Lead,
 ): Promise<ThreadArea[]> {
-  const crew = new Crew(workspace, others, lead.started), { signal } = lead.pacer;
+  const crew = new Crew(workspace, others), { signal } = lead.pacer;
   const abort = (): void => crew.fail(signal?.reason);
   signal?.addEventListener("abort", abort);
   await takePart(workspace.kernels, own, crew, lead).catch(crew.fail);
@@ -129,8 +128,13 @@ export async function runThreads(
   return [own, ...joined];
 }
 
-async function takePart(kernels: Kernels, area: ThreadArea, crew: Crew, { pacer, report }: Lead): Promise<void> {
-  crew.recruit();
+async function takePart(
+  kernels: Kernels,
+  area: ThreadArea,
+  crew: Crew,
+  { pacer, prepare, report }: Lead,
+): Promise<void> {
+  await prepare(() => crew.recruit());
   kernels.begin(area.scratch, area.totals, area.cells);
   for (let step = kernels.step(); step !== Step.Done; step = kernels.step()) {
     if (step === Step.Worked && !pacer.isDue) continue;

@@ -3,7 +3,7 @@ import { LEAF_SIZE, Sight, Slot, Sum } from "../../wasm/abi.ts";
 import type { Query } from "./query.ts";
 
 /** With more edges than this between two leaves, finding each pair's bin beats a mask for each edge. */
-const MASK_EDGES = 16;
+const MASK_EDGES = 15;
 
 /** With more bins than these, the scatter kernel does most of the work, or all of it. */
 const MANY_ROWS = 32;

@@ -84,8 +84,7 @@ function takeWorkspace(bytes: number): Workspace {
 function moduleFor(pages: number): WebAssembly.Module {
   const known = modules.get(pages);
   if (known !== undefined) return known;
-  const text = atob(KERNELS), binary = new Uint8Array(text.length);
-  for (let i = 0; i < binary.length; i++) binary[i] = text.charCodeAt(i);
+  const binary = Uint8Array.fromBase64(KERNELS);
   const leb128 = [(pages & 0x7f) | 0x80, ((pages >> 7) & 0x7f) | 0x80, pages >> 14];
   binary.set([...leb128, ...leb128], LIMITS_OFFSET);
   const module = new WebAssembly.Module(binary);
