@@ -11,6 +11,9 @@ import { withWorkspace } from "./workspace.ts";
 /** A job with fewer possible pairs than this is over before a worker could help. */
 const LEAST_PAIRS_FOR_WORKERS = 2.5e7;
 
+/** One thread builds no faster than this. */
+const MOST_POINTS_PER_MILLISECOND = 5000;
+
 /** A catalog, or some of its rows. */
 export interface Part {
   points: Points;
@@ -45,7 +48,8 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
     };
     const report = (): void =>
       control.onProgress?.(Atomics.load(counters, Counter.CountTasksDone) / (layout.tasks + 1));
-    const areas = await runThreads(workspace, layout.threads, { pacer, prepare, report });
+    const leastMilliseconds = sizes.reduce((sum, size) => sum + size) / MOST_POINTS_PER_MILLISECOND;
+    const areas = await runThreads(workspace, layout.threads, { pacer, leastMilliseconds, prepare, report });
     if (output instanceof Uint32Array) return addNeighbors(output, new Uint32Array(buffer, layout.neighbors), parts[1]);
     for (const { totals } of areas) {
       const view = new Float64Array(buffer, totals);

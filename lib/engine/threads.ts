@@ -56,9 +56,11 @@ class Crew {
   readonly #areas: ThreadArea[];
   readonly #gate: Int32Array;
   readonly #answers: Promise<void>[] = [];
-  #countedUntil = performance.now();
+  #countedUntil: number;
 
-  constructor(workspace: Workspace, areas: ThreadArea[]) {
+  constructor(workspace: Workspace, areas: ThreadArea[], leastMilliseconds: number) {
+    // Time that the job is sure to take counts as missed already.
+    this.#countedUntil = performance.now() - leastMilliseconds;
     this.#workspace = workspace;
     this.#areas = areas;
     this.#gate = new Int32Array(new SharedArrayBuffer(4 * (1 + areas.length)));
@@ -103,6 +105,8 @@ class Crew {
 /** What the calling thread brings to a job. */
 export interface Lead {
   pacer: Pacer;
+  /** The least time that the job would take on one thread. */
+  leastMilliseconds: number;
   /** Writes the records, calling `between` often. Workers may join meanwhile. */
   prepare(between: () => void): Promise<void>;
   /** Called at each pause. */
@@ -118,7 +122,7 @@ export async function runThreads(
   [own, ...others]: ThreadArea[],
   lead: Lead,
 ): Promise<ThreadArea[]> {
-  const crew = new Crew(workspace, others), { signal } = lead.pacer;
+  const crew = new Crew(workspace, others, lead.leastMilliseconds), { signal } = lead.pacer;
   const abort = (): void => crew.fail(signal?.reason);
   signal?.addEventListener("abort", abort);
   await takePart(workspace.kernels, own, crew, lead).catch(crew.fail);
