@@ -24,7 +24,7 @@ export class Bounds {
   /** The second axis: pi or mu, with its sign only if that is binned. */
   static secondLow: f64;
   static secondHigh: f64;
-  /** On the sky, rp^2 >= shrink d1 d2 chord^2 and |pi| >= |d2 - d1| - lean. A shrink of 0 means that none is known. */
+  /** On the sky, rp^2 >= shrink d1 d2 chord^2 and |pi| >= |d2 - d1| - lean. They hold for pairs that count. */
   static shrink: f64;
   static lean: f64;
 }
@@ -146,12 +146,13 @@ function project(a: Node, b: Node): void {
   Bounds.lean = 0;
 
   if (lesser(nearA, nearB) < TINY || chordHigh > OPPOSITE) {
-    // The line of sight may point anywhere. Pairs with a smaller rp than this have too large a pi to count.
-    rpLow = Job.second == Second.Pi ? Bounds.low - square(Job.columnReach) : 0;
+    // The line of sight may point anywhere.
+    rpLow = 0;
     rpHigh = Bounds.high;
     piHigh = sqrt(Bounds.high);
     piLow = -piHigh;
-    Bounds.shrink = 0;
+    Bounds.shrink = TINY;
+    Bounds.lean = Infinity;
   } else if (Job.sight == Sight.Midpoint) {
     tiltToMidpoint(nearA + nearB, farA + farB);
   } else if (Job.sight == Sight.FirstPoint) {
@@ -165,6 +166,8 @@ function project(a: Node, b: Node): void {
   }
   piLow -= slack;
   piHigh += slack;
+  // With a smaller rp than this, a pair has too large a pi to count.
+  if (Job.second == Second.Pi) rpLow = greater(rpLow, Bounds.low - square(Job.columnReach));
   rpLow = greater(rpLow - squaredSlack, 0);
   rpHigh += squaredSlack;
 }
@@ -176,7 +179,8 @@ function tiltToMidpoint(sumLow: f64, sumHigh: f64): void {
   const stretchHigh = 1 / sqrt(1 - lesser(0.25 * chordHigh, rpHigh / square(sumLow)));
   piLow = lesser(piLow * stretchLow, piLow * stretchHigh);
   piHigh = greater(piHigh * stretchLow, piHigh * stretchHigh);
-  Bounds.shrink = greater(1 - square(greatestSize(piLow, piHigh) / sumLow), TINY);
+  const greatestPi = lesser(greatestSize(piLow, piHigh), Job.second == Second.Pi ? Job.columnReach + slack : Infinity);
+  Bounds.shrink = greater(1 - square(greatestPi / sumLow), TINY);
   rpLow *= Bounds.shrink;
   rpHigh *= 1 - square(leastSize(piLow, piHigh) / sumHigh);
 }

@@ -41,12 +41,17 @@ function findAll<L1, S, L2>(strips: u32): u32 {
   for (let strip = start; strip < end; strip += STRIP_BYTES) {
     const sure0 = findFour(strip, firstLookup, second, otherLookup);
     const sure1 = findFour(strip + 16, firstLookup, second, otherLookup);
-    if (i32x4.bitmask(v128.and(sure0, sure1)) == 0xf) continue;
-    v128.store(strip, v128.and(v128.load(strip), i32x4.shr_s(sure0, 31)));
-    v128.store(strip + 16, v128.and(v128.load(strip + 16), i32x4.shr_s(sure1, 31)));
-    store<usize>(Job.scratch + 4 * doubts++, strip, DOUBTS);
+    if (i32x4.bitmask(v128.and(sure0, sure1)) != 0xf) listDoubt(strip, sure0, sure1, doubts++);
   }
   return doubts;
+}
+
+/** Makes a strip doubt number `index`, and takes the cells from its pairs that have no sign bit in `sure`. */
+// @inline
+export function listDoubt(strip: usize, sure0: v128, sure1: v128, index: u32): void {
+  v128.store(strip, v128.and(v128.load(strip), i32x4.shr_s(sure0, 31)));
+  v128.store(strip + 16, v128.and(v128.load(strip + 16), i32x4.shr_s(sure1, 31)));
+  store<usize>(Job.scratch + 4 * index, strip, DOUBTS);
 }
 
 /** Stores four pairs' addresses. Returns a set sign bit for each pair that is clear of all edges. */

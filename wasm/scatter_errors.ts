@@ -1,6 +1,6 @@
 /** How far the scatter kernel's float32 values can lie from the float64 ones, for the two leaves in `Frame`. */
 import { Second, Sight } from "./abi.ts";
-import { Bounds, greater, lesser, SKY_SLACK, square } from "./bounds.ts";
+import { greater, lesser, SKY_SLACK, square } from "./bounds.ts";
 import { Frame, LONGEST, SHORTEST } from "./frame.ts";
 import { UNIT_ROUNDOFF } from "./simd.ts";
 import { Job } from "./job.ts";
@@ -11,6 +11,9 @@ const LARGEST_RELATIVE_ERROR = 1e-3;
 /** Distances are multiplied four at a time, so they need a higher floor than `SHORTEST`. */
 const NEAREST = 1e-4;
 
+/** Pairs with a larger squared chord are nearly opposite, and are left to float64. */
+export const WIDEST_CHORD = 3.5;
+
 /** All in scaled lengths. */
 export class Errors {
   /** No value exceeds this. */
@@ -20,6 +23,8 @@ export class Errors {
   static ofPi: f64;
   /** For a midpoint, whether chords are at most 1/2, and |d2 - d1| at most half of d1 + d2. */
   static narrow: bool;
+  /** Whether some chords may be beyond `WIDEST_CHORD`. */
+  static wide: bool;
 }
 
 /** Sets `Errors`, or returns false if float32 is of no use here. */
@@ -29,7 +34,7 @@ export function boundErrors(a: Node, b: Node): bool {
   const length = sqrt(across + square(f32x4.extract_lane(span, 2)));
   if (Job.onSky) return boundErrorsOnSky(a, b, length, f32x4.extract_lane(span, 3));
   // 2.8 u R from the positions, and u R from subtracting them. The sum of squares adds 1.5 u R and its root u R.
-  Errors.narrow = false;
+  Errors.narrow = Errors.wide = false;
   Errors.longest = length;
   Errors.ofS = Errors.ofRp = 7 * UNIT_ROUNDOFF * length + Frame.slack;
   Errors.ofPi = 4 * UNIT_ROUNDOFF * length + Frame.slack;
@@ -41,7 +46,7 @@ export function boundErrors(a: Node, b: Node): bool {
  * in the frame, so it errs by 2 u times the farthest one plus 3 u `depth`. Let e be its relative error plus 8 u, and T
  * the farthest distance times `chord`. Then sqrt(q) = sqrt(d1 d2) c errs by e T, and s by 1.2 e hypot(T, depth).
  *
- * Each of (d1 + d2)^2 - q, 4 d1 d2 - q and 1 - c^2 / 4 cancels by at most C = 1 / (1 - chord^2 / 4), and so has a
+ * Each of (d1 + d2)^2 - q, 4 d1 d2 - q and 1 - c^2 / 4 cancels by at most C = 1 / (1 - widest c^2 / 4), and so has a
  * relative error below 4 e C. An rp is sqrt(q) or d c, times the root of one of these or of a ratio of two, which is
  * at most 1: it errs by 6 e C T. A midpoint's pi is d2 - d1 times a factor below sqrt(C) with a relative error of
  * 3 e C. The other lines of sight add d c^2 / 2 to d2 - d1, with an error below e T `chord`.
@@ -52,12 +57,13 @@ export function boundErrors(a: Node, b: Node): bool {
 function boundErrorsOnSky(a: Node, b: Node, chord: f64, depth: f64): bool {
   const nearest = lesser(a.nearestDistance, b.nearestDistance) * Job.lengthScale;
   const farthest = greater(a.farthestDistance, b.farthestDistance) * Job.lengthScale;
-  if ((Job.second == Second.Pi && Bounds.shrink == 0) || nearest < NEAREST || farthest > LONGEST) return false;
+  if (nearest < NEAREST || farthest > LONGEST) return false;
   const relative = UNIT_ROUNDOFF * (8 + (2 * farthest + 3 * depth) / nearest);
-  const cancellation = 1 / (1 - 0.25 * square(chord));
-  if (!(cancellation > 0 && relative * cancellation < LARGEST_RELATIVE_ERROR)) return false;
+  const cancellation = 1 / (1 - 0.25 * lesser(square(chord), 1.01 * WIDEST_CHORD));
+  if (relative * cancellation > LARGEST_RELATIVE_ERROR) return false;
   const transverse = farthest * chord, longest = sqrt(square(transverse) + square(depth)), slack = SKY_SLACK * farthest;
   Errors.narrow = Job.sight == Sight.Midpoint && chord <= 0.5 && depth <= nearest;
+  Errors.wide = square(chord) > 0.99 * WIDEST_CHORD;
   Errors.longest = longest;
   Errors.ofS = 1.2 * relative * longest + slack;
   Errors.ofPi = (Errors.narrow ? 1 : 4 * cancellation * sqrt(cancellation)) * relative * depth + slack;

@@ -8,14 +8,14 @@ import { countPair, pairsWithinLeaf } from "./exact.ts";
 import { Job } from "./job.ts";
 import { type Node, pointAt } from "./node.ts";
 import { weightOf } from "./point.ts";
-import { findCells } from "./scatter_cells.ts";
+import { findCells, listDoubt } from "./scatter_cells.ts";
 import { cellsAreFew, setTolerances } from "./scatter_lookup.ts";
 import { addSeparations } from "./scatter_separations.ts";
 import { measureStrips } from "./scatter_values.ts";
-import { boundErrors } from "./scatter_errors.ts";
+import { boundErrors, Errors } from "./scatter_errors.ts";
 import { chooseStrips, rowsOf } from "./scatter_rows.ts";
-import { DOUBTS, QUARTER_SIZE, STRIP_BYTES, STRIPS } from "./scratch.ts";
-import { Cells, noteTerms } from "./tally.ts";
+import { DOUBTS, QUARTER_SIZE, STRIP_BYTES, STRIP_PI, STRIPS } from "./scratch.ts";
+import { Cells, flushIfFull, hasManyCells, noteTerms } from "./tally.ts";
 
 /** Counts two leaves. Returns false, having counted nothing, if float32 cannot decide enough. */
 export function countByScatter(a: Node, b: Node, allInRange: bool): bool {
@@ -24,14 +24,28 @@ export function countByScatter(a: Node, b: Node, allInRange: bool): bool {
   if (strips == 0) return true;
   setTolerances();
   measureStrips(a);
-  const doubts = findCells(strips);
+  let doubts = findCells(strips);
+  if (Errors.wide) doubts = doubtOpposites(strips, doubts);
   if (a == b || a.count < <u32> LEAF_SIZE) discardNonPairs(a, b);
   for (let i: u32 = 0; i < doubts; i++) settleDoubts(a, b, load<usize>(Job.scratch + 4 * i, DOUBTS));
   if (Job.sum == Sum.Pairs) addPairs(strips);
   else if (Job.sum == Sum.Weights) addWeights(a, b);
   else addSeparations(a, b);
-  noteTerms(strips * QUARTER_SIZE);
+  if (!hasManyCells()) noteTerms(strips * QUARTER_SIZE);
+  else {for (let pair: u32 = 0; pair < strips * QUARTER_SIZE; pair++) {
+      flushIfFull(load<usize>(Job.scratch + 4 * pair, STRIPS));
+    }}
   return true;
+}
+
+/** Adds to the doubts the pairs whose pi is NaN, and returns their new number. A strip may be listed twice. */
+function doubtOpposites(strips: u32, doubts: u32): u32 {
+  for (let strip = Job.scratch + STRIPS, end = strip + strips * STRIP_BYTES; strip < end; strip += STRIP_BYTES) {
+    const pi0 = v128.load(strip, STRIP_PI), pi1 = v128.load(strip + 16, STRIP_PI);
+    const known0 = f32x4.eq(pi0, pi0), known1 = f32x4.eq(pi1, pi1);
+    if (!i32x4.all_true(v128.and(known0, known1))) listDoubt(strip, known0, known1, doubts++);
+  }
+  return doubts;
 }
 
 /** Sends to the padding the lanes beyond a leaf's last point, and those that are no pair within one leaf. */

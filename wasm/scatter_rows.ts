@@ -1,6 +1,6 @@
 /** The scatter kernel's first pass: it finds the strips that may hold a pair in range. */
 import { LEAF_SIZE, Second } from "./abi.ts";
-import { Bounds, square } from "./bounds.ts";
+import { Bounds, lesser, square } from "./bounds.ts";
 import { Frame, pointBits } from "./frame.ts";
 import { Job } from "./job.ts";
 import { type Node, RUN_BYTES } from "./node.ts";
@@ -72,7 +72,10 @@ function rowsInReach(lanes: usize, onSky: bool, origin: v128): u32 {
   const nearest = f32x4.add(lowDepth, origin);
   const projected = Job.second == Second.Pi, margin = 2 * Errors.ofS;
   let reach = sqrt(Job.rowReach) * Job.lengthScale;
-  if (projected && onSky) reach = (reach + Errors.ofRp) / sqrt(Bounds.shrink);
+  if (projected && onSky) {
+    const longestS = sqrt(Job.rowReach + square(Job.columnReach)) * Job.lengthScale;
+    reach = lesser((reach + Errors.ofRp) / sqrt(Bounds.shrink), longestS + Errors.ofRp);
+  }
   const limit = f32x4.splat(<f32> square(reach + margin));
   const depthLimit = f32x4.splat(<f32> ((Job.columnReach + (onSky ? Bounds.lean : 0)) * Job.lengthScale + margin));
   let inReach: u32 = 0;

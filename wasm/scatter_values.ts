@@ -3,7 +3,7 @@ import { Second, Sight } from "./abi.ts";
 import { type One, type Two, valueOf, type WithMu, type WithoutSecond, type WithPi, type Zero } from "./choice.ts";
 import { Job } from "./job.ts";
 import { type Node, RUN_BYTES } from "./node.ts";
-import { Errors } from "./scatter_errors.ts";
+import { Errors, WIDEST_CHORD } from "./scatter_errors.ts";
 import { originDistance, QUARTER_BYTES, rowsOf } from "./scatter_rows.ts";
 import { ROWS, STRIP_BYTES, STRIP_PI, STRIPS } from "./scratch.ts";
 import { Constants, lane, mulAdd, mulSubtract } from "./simd.ts";
@@ -107,6 +107,8 @@ function measureOnSky(
     pi = f32x4.add(rise, sag);
     across = mulSubtract(sag, sag, f32x4.mul(lever, turn));
   }
+  // All bits set make a NaN, which marks a pair as nearly opposite.
+  if (geometry == Geometry.AnySight) pi = v128.or(pi, f32x4.gt(chord, f32x4.splat(<f32> WIDEST_CHORD)));
   v128.store(values, f32x4.sqrt(second == Second.Pi ? across : mulAdd(rise, rise, q)));
   v128.store(values, pi, STRIP_PI);
 }

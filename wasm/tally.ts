@@ -110,7 +110,20 @@ function flushCell(cell: usize, row: i32, column: i32, least: f64): void {
   if (hasCellWeights()) store<f64>(cell, 0, CELL_WEIGHT);
 }
 
-/** A flush reads every cell, so a very large histogram must take several pairs for each between flushes. */
 function termsBetweenFlushes(): i64 {
-  return Job.sum == Sum.Pairs ? UINT32_TERMS : max<i64>(PLAIN_SUM_TERMS, 4 * <i64> Job.rows * Job.columns);
+  return Job.sum == Sum.Pairs ? UINT32_TERMS : PLAIN_SUM_TERMS;
+}
+
+/** Whether reading all cells after each round would cost more than calling `flushIfFull` on each that is added to. */
+// @inline
+export function hasManyCells(): bool {
+  return Job.sum != Sum.Pairs && Cells.copyBytes > PLAIN_SUM_TERMS / 2 * Job.cellBytes;
+}
+
+// @inline
+export function flushIfFull(cell: usize): void {
+  if (load<f64>(cell) < PLAIN_SUM_TERMS) return;
+  const offset = cell - Cells.start,
+    column = Job.second == Second.None ? 1 : <i32> (offset % Cells.rowBytes / Job.cellBytes);
+  flushCell(cell, <i32> (offset / Cells.rowBytes), column, 1);
 }

@@ -47,7 +47,7 @@ export function sortedEdges(name: string, value: unknown): Float64Array {
     // Naming the element only when it is bad saves building millions of strings.
     edges[i] = Number.isFinite(edge) ? edge as number : finiteNumber(`${name}[${i}]`, edge);
   }
-  const repeat = firstRepeat(edges.sort());
+  const repeat = firstRepeat(edges) === undefined ? undefined : firstRepeat(edges.sort());
   if (repeat !== undefined) throw new RangeError(`${name} repeats the edge ${repeat}; each edge must appear once`);
   return edges;
 }
@@ -76,5 +76,6 @@ function pinEnds(owner: string, edges: Float64Array, min: number, max: number): 
 
 /** The first edge that is not above the one before it. */
 function firstRepeat(edges: Float64Array): number | undefined {
-  return edges.find((edge, i) => i > 0 && edge <= edges[i - 1]);
+  for (let i = 1; i < edges.length; i++) if (edges[i] <= edges[i - 1]) return edges[i];
+  return undefined;
 }

@@ -4,10 +4,12 @@ const SLICE_MILLISECONDS = 10;
 /** Rows in one piece of a long loop: few enough for the slowest loop to take a small part of a slice. */
 const CHUNK_ROWS = 8192;
 
+/** All calls share one slice, so that a loop of short calls also lets the event loop turn. */
+let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+
 /** Keeps long work on the caller's thread from blocking it, and stops that work when a signal aborts. */
 export class Pacer {
   readonly signal?: AbortSignal;
-  #sliceEnd = performance.now() + SLICE_MILLISECONDS;
 
   /** Throws at once if `signal` has aborted. */
   constructor(signal?: AbortSignal) {
@@ -17,7 +19,7 @@ export class Pacer {
 
   /** Whether it is time to call `pause`. */
   get isDue(): boolean {
-    return performance.now() >= this.#sliceEnd;
+    return performance.now() >= sliceEnd;
   }
 
   /** Lets the event loop turn once. */
@@ -31,13 +33,14 @@ export class Pacer {
     port1.close();
     port2.close();
     this.signal?.throwIfAborted();
-    this.#sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    sliceEnd = performance.now() + SLICE_MILLISECONDS;
   }
 
-  /** Calls `work` on consecutive ranges that cover 0 to `count`, pausing between them as needed. */
-  async inChunks(count: number, work: (start: number, end: number) => void): Promise<void> {
-    for (let start = 0; start < count; start += CHUNK_ROWS) {
-      work(start, Math.min(count, start + CHUNK_ROWS));
+  /** Calls `work` on ranges that cover 0 to `count`, pausing as needed. One row is as slow as `rowCost` plain ones. */
+  async inChunks(count: number, work: (start: number, end: number) => void, rowCost = 1): Promise<void> {
+    const rows = Math.ceil(CHUNK_ROWS / rowCost);
+    for (let start = 0; start < count; start += rows) {
+      work(start, Math.min(count, start + rows));
       if (this.isDue) await this.pause();
     }
   }

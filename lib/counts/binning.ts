@@ -24,6 +24,9 @@ export const ALONG_OPTIONS: Record<Along, string[]> = {
   depth: ["pimax"],
 };
 
+/** Separations are compared by their squares, and this one's still has all its digits. */
+const SMALLEST_EDGE = 1e-150;
+
 const BOX_SIGHTS = ["z", "x", "y"] as const;
 const SKY_SIGHTS = ["midpoint", "firstpoint", "endpoint", "radial"] as const;
 
@@ -57,6 +60,12 @@ export function binningOf(options: GivenOptions, space: Space, along?: Along): {
 function separationEdges(bins: unknown, space: Space): Float64Array {
   const edges = sortedEdges("bins", bins);
   if (edges[0] < 0) throw new RangeError(`bins has the edge ${edges[0]}, but a separation cannot be negative`);
+  const smallest = edges[0] || edges[1];
+  if (smallest < SMALLEST_EDGE) {
+    throw new RangeError(
+      `bins has the edge ${smallest}, too small to square; an edge must be 0 or at least ${SMALLEST_EDGE}`,
+    );
+  }
   if (space === "sphere" && edges.at(-1)! > 180) {
     throw new RangeError(`bins has the edge ${edges.at(-1)}, but an angle is at most 180 degrees`);
   }

@@ -12,7 +12,7 @@ export interface CommonOptions {
   cosmology?: Cosmology;
   /** The unit of those distances, by default `"Mpc/h"`. */
   units?: Units;
-  /** The most threads to use. By default, one for each core. */
+  /** The threads to use, the caller's included. By default, one for each core. Small jobs use one. */
   threads?: number;
   /** Cancels the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;

@@ -21,7 +21,7 @@ const SPHERE_OPTIONS = ["rmax", "nbins", "maxN", "centers", "spheres", "seed", "
 const MAX_SPHERES = 1e9;
 
 /** Centres are counted in batches with at most this many counts, one for each centre and radius. */
-const COUNTS_IN_BATCH = 2 ** 24;
+const COUNTS_IN_BATCH = 2 ** 22;
 
 /**
  * The share of spheres in a box that hold exactly N points, for each radius and each N up to `maxN`. Drawn centres are
@@ -108,7 +108,7 @@ async function tallySpheres(
           if (inside < columns) spheres[radius * columns + inside]++;
         }
       }
-    });
+    }, radii);
   }
   return spheres;
 }

@@ -1,6 +1,6 @@
 /** One job: as many points as fit in a workspace, from records to totals. */
 import { Counter, RECORD_DISTANCE, RECORD_WEIGHT, Sum, TOTAL_BYTES } from "../../wasm/abi.ts";
-import type { Points } from "../core/mod.ts";
+import type { Pacer, Points } from "../core/mod.ts";
 import { Layout } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 import type { Control, Histogram } from "./query.ts";
@@ -50,7 +50,9 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
       control.onProgress?.(Atomics.load(counters, Counter.CountTasksDone) / (layout.tasks + 1));
     const leastMilliseconds = sizes.reduce((sum, size) => sum + size) / MOST_POINTS_PER_MILLISECOND;
     const areas = await runThreads(workspace, layout.threads, { pacer, leastMilliseconds, prepare, report });
-    if (output instanceof Uint32Array) return addNeighbors(output, new Uint32Array(buffer, layout.neighbors), parts[1]);
+    if (output instanceof Uint32Array) {
+      return addNeighbors(output, new Uint32Array(buffer, layout.neighbors), parts[1], pacer);
+    }
     for (const { totals } of areas) {
       const view = new Float64Array(buffer, totals);
       await pacer.inChunks(output.npairs.length, (start, end) => addTotals(output, view, start, end));
@@ -83,10 +85,12 @@ function addTotals({ npairs, wpairs, separations }: Histogram, totals: Float64Ar
   }
 }
 
-function addNeighbors(output: Uint32Array, table: Uint32Array, centers: Part): void {
+function addNeighbors(output: Uint32Array, table: Uint32Array, centers: Part, pacer: Pacer): Promise<void> {
   const bins = output.length / centers.points.positions.size;
-  for (let i = 0; i < sizeOf(centers); i++) {
-    const row = centers.rows?.[i] ?? i;
-    for (let bin = 0; bin < bins; bin++) output[row * bins + bin] += table[i * bins + bin];
-  }
+  return pacer.inChunks(sizeOf(centers), (start, end) => {
+    for (let i = start; i < end; i++) {
+      const row = centers.rows?.[i] ?? i;
+      for (let bin = 0; bin < bins; bin++) output[row * bins + bin] += table[i * bins + bin];
+    }
+  }, bins);
 }

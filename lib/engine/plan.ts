@@ -56,9 +56,11 @@ export function planCount(query: Query, catalogs: Positions[], tally: Tally): Pl
   const sight = SIGHTS[second?.los ?? "z"], axisOrder = AXIS_ORDERS[second?.los ?? "z"];
   const low = triple((axis) => Math.min(...catalogs.map((catalog) => catalog.low[axis])));
   const high = triple((axis) => Math.max(...catalogs.map((catalog) => catalog.high[axis])));
-  const lengthScale = scaleFor(Math.min(reachOf(query), Math.hypot(...triple((axis) => high[axis] - low[axis]))));
+  // The sky's box and the sphere's are a few roundings too small.
+  const extent = 1.01 * Math.hypot(...triple((axis) => high[axis] - low[axis]));
+  const lengthScale = scaleFor(Math.min(reachOf(query), extent)), scales = { lengthScale, extent };
   const orders = catalogs.length === 1 ? ordersFor(query, sight) : "both";
-  const axes: Plan["axes"] = [firstAxis(query, lengthScale), secondAxis(query, lengthScale, orders === "mirrored")];
+  const axes: Plan["axes"] = [firstAxis(query, scales), secondAxis(query, scales, orders === "mirrored")];
   const rows = query.squaredEdges.length - 1, columns = second === undefined ? 1 : second.edges.length - 1;
   const cells = (rows + 2) * (second === undefined ? 1 : columns + 2);
   const cellBytes = sum === Sum.Pairs ? 4 : query.summed !== undefined && weighted ? 32 : 16;
@@ -124,21 +126,33 @@ function periodicSettings(periods: Triple, low: Triple, high: Triple, order: Tri
   ];
 }
 
-function firstAxis({ squaredEdges }: Query, lengthScale: number): PlannedAxis {
-  const edges = squaredEdges.map((squared) => Math.sqrt(squared) * lengthScale);
-  return plannedAxis(squaredEdges, { edges, closedBelow: squaredEdges[0] === 0, closedAbove: false, doubt: 0 }, true);
+interface Scales {
+  lengthScale: number;
+  /** No separation exceeds this. */
+  extent: number;
 }
 
-function secondAxis(query: Query, lengthScale: number, mirrored: boolean): PlannedAxis {
+function firstAxis({ squaredEdges }: Query, { lengthScale, extent }: Scales): PlannedAxis {
+  const edges = new Float64Array(squaredEdges.length), closedBelow = squaredEdges[0] === 0;
+  for (let i = 0; i < edges.length; i++) edges[i] = Math.sqrt(squaredEdges[i]) * lengthScale;
+  return plannedAxis(
+    squaredEdges,
+    { edges, closedBelow, closedAbove: false, extent: extent * lengthScale, doubt: 0 },
+    true,
+  );
+}
+
+function secondAxis(query: Query, { lengthScale, extent }: Scales, mirrored: boolean): PlannedAxis {
   const { second } = query;
   if (second === undefined) {
     const edges = Float64Array.of(0, 1);
-    return plannedAxis(edges, { edges, closedBelow: true, closedAbove: true, doubt: 0 });
+    return plannedAxis(edges, { edges, closedBelow: true, closedAbove: true, extent: 1, doubt: 0 });
   }
-  const edges = second.quantity === "pi" ? second.edges.map((edge) => edge * lengthScale) : second.edges;
+  const isPi = second.quantity === "pi", edges = isPi ? second.edges.map((edge) => edge * lengthScale) : second.edges;
   const [closedBelow, closedAbove] = closedEnds(query);
   // A pair that is clear of an edge by the asymmetry has its mirror image in the mirrored bin.
-  return plannedAxis(second.edges, { edges, closedBelow, closedAbove, doubt: mirrored ? asymmetryOf(edges) : 0 });
+  const doubt = mirrored ? asymmetryOf(edges) : 0;
+  return plannedAxis(second.edges, { edges, closedBelow, closedAbove, extent: isPi ? extent * lengthScale : 1, doubt });
 }
 
 function plannedAxis(exactEdges: Float64Array, scaled: ScaledAxis, isFirst = false): PlannedAxis {

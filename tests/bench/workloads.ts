@@ -81,6 +81,12 @@ export const EXTRA: Record<string, Workload> = {
     bins: LOG_TO_25,
     options: { pimax: 40 },
   },
+  "sky-rppi-full": {
+    counter: "DDrppi_mocks",
+    catalogs: [{ size: 200_000, ra: [0, 360], dec: [-90, 90], distance: [0, 125] }],
+    bins: { ...LOG_TO_25, max: 10 },
+    options: { pimax: 40 },
+  },
   "sky-smu-coarse": {
     counter: "DDsmu_mocks",
     catalogs: [FAR],

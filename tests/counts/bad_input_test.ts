@@ -35,6 +35,7 @@ const REFUSALS = [
   ["DD", [box, { bins, shard: { index: 0, count: 2 } }], TypeError, /shard/],
   ["DD", [box, { bins: [1, 2, 1] }], RangeError, /repeats the edge 1/],
   ["DD", [box, { bins: [-1, 2] }], RangeError, /edge -1/],
+  ["DD", [box, { bins: [0, 1e-200, 1] }], RangeError, /edge 1e-200, too small/],
   ["DD", [box, { bins, boxsize: 7 }], RangeError, /bins reaches 4.* 3.5, which is half the box/],
   ["DD", [box, { bins, boxsize: [10, 7, 10] }], RangeError, /boxsize is 7 along y/],
   ["DD", [box, { bins, boxsize: [10, 10] }], TypeError, /boxsize must be a number or an array of three/],

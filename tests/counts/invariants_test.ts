@@ -58,6 +58,14 @@ const FINE_BINS = {
     `(rp, pi) in a wide survey, ${los}`,
     (draws) => ["DDrppi_mocks", drawSurvey(draws, 70, 20), { bins: logBins(1, 80, 50), pimax: 60, los }],
   ])),
+  ...Object.fromEntries(["midpoint", "endpoint"].map((los) => [
+    `(rp, pi) all around the observer, with catch-all bins, ${los}`,
+    (draws) => {
+      const { x, y, z, weights } = drawBox(draws), centred = (values) => values.map((value) => value - 50);
+      const piBins = [-1e9, ...linearBins(-40, 40, 80), 1e9], bins = [0, ...logBins(1, 30, 20), 1e30];
+      return ["DDrppi_mocks", { x: centred(x), y: centred(y), z: centred(z), weights }, { bins, piBins, los }];
+    },
+  ])),
   "(s, mu) in a wide survey": (draws) => [
     "DDsmu_mocks",
     drawSurvey(draws, 70, 20),
@@ -95,5 +103,16 @@ Deno.test("many pairs: few bins, counted by masks, equal the sums of many, count
     assertSameCounts(await DD(box, { bins, boxsize }), coarsen(await DD(box, { bins: fine, boxsize }), 20));
     const rings = await DDrppi(box, { bins, pimax: 30, boxsize });
     assertSameCounts(await wp(box, { bins, pimax: 30, boxsize }), coarsen(rings, 30));
+  });
+});
+
+Deno.test("many pairs: one bin keeps its weight's digits, among few bins or many", async (t) => {
+  await forCases(t.name, 1, async (draws) => {
+    const catalog = { ...drawBox(draws), weights: column((_, i) => i === 0 ? 0.2 : 0.1) };
+    for (const others of [1, 4e6]) {
+      const bins = new Float64Array(others + 2).map((_, i) => i > others ? 1000 : 1e-12 * i);
+      const { wpairs } = await DD(catalog, { bins, outputAvg: true, threads: 1 });
+      assertClose("wpairs", [wpairs.at(-1)], [(SIZE - 1) * (SIZE + 2) / 100], 2e-11);
+    }
   });
 });

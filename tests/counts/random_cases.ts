@@ -47,9 +47,11 @@ export function randomCase(draws, kind, dense) {
   const limits = limitsOf(kind, scene.sides, options.los);
   const reach = (values, limit) => drawReach(draws, values, scene.scale, limit, dense);
   options.bins = drawEdges(draws, "bins", reach(seen.separations, limits.across), seen.separations, 2000);
+  if (limits.across === Infinity && draws.chance(0.1)) options.bins.push(1e30);
   if (draws.chance(0.1)) options.bins.reverse();
   if (withMu) Object.assign(options, drawMu(draws, seen.along));
   if (projected) Object.assign(options, drawPi(draws, kind, reach(seen.along, limits.along), seen.along));
+  if (Array.isArray(options.piBins) && limits.along === Infinity && draws.chance(0.2)) options.piBins.push(-1e30, 1e30);
   return { catalogs, options };
 }
 

@@ -113,3 +113,11 @@ Deno.test("a script counts on two threads with no permission, and exits by itsel
   await Deno.remove(script);
   assert.deepEqual([code, new TextDecoder().decode(stdout)], [0, "999998\n"], new TextDecoder().decode(stderr));
 });
+
+Deno.test("a loop of short calls hears a signal that a timer aborts", async () => {
+  const signal = AbortSignal.timeout(20);
+  const loop = async () => {
+    for (let call = 0; call < 200_000; call++) await DD(small, { bins: [0, 1], signal });
+  };
+  await assert.rejects(loop, { name: "TimeoutError" });
+});
