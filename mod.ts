@@ -23,6 +23,7 @@ export {
   type Catalog,
   type CatalogColumns,
   type Column,
+  type ColumnValues,
   comovingDistance,
   type Cosmology,
   type CosmologyParameters,
@@ -33,6 +34,7 @@ export {
   progressBar,
   type Result,
   type SphereCounts,
+  type Table,
   type Units,
 } from "./lib/core/mod.ts";
 export * from "./lib/counts/mod.ts";

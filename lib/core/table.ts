@@ -1,21 +1,34 @@
-/** What a file says about one of its columns. */
-export interface ColumnHeading {
-  /** The name as the file spells it; empty if it gives none. */
-  name: string;
-  /** The unit as the file declares it. */
-  unit?: string;
-}
+/** Numbers that a float64 holds without loss. A missing one is NaN, so integers with gaps are a `Float64Array`. */
+export type NumberValues =
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Uint32Array
+  | Int16Array
+  | Uint16Array
+  | Int8Array
+  | Uint8Array;
 
-/** A column of a table. A missing value is NaN. */
-export interface TableColumn extends ColumnHeading {
-  /** One number for each row. */
-  values: Float64Array;
-}
+/** One value for each row. Missing text is empty; 64-bit integers and booleans with gaps hold null there. */
+export type ScalarValues =
+  | NumberValues
+  | BigInt64Array
+  | BigUint64Array
+  | (bigint | null)[]
+  | (boolean | null)[]
+  | string[];
 
-/** Columns of equal length under a file's own names, before any of them is given a meaning. */
+/** A column. A vector column has an array in each row, flat if the cell has several dimensions. */
+export type ColumnValues = ScalarValues | ScalarValues[];
+
+/** Equally long columns under a file's own names, before any of them is given a meaning. */
 export interface Table {
-  /** The columns, in the order in which they were asked for. */
-  columns: TableColumn[];
-  /** Where a user finds the row with this index, such as "line 12". */
-  locate(row: number): string;
+  /** The columns' names, in order. */
+  names: string[];
+  /** The columns by name. */
+  columns: Record<string, ColumnValues>;
+  /** The units of those columns that declare one. */
+  units: Record<string, string>;
+  /** The number of rows. */
+  rowCount: number;
 }

@@ -1,4 +1,5 @@
-import { type ColumnHeading, quote } from "../../core/mod.ts";
+import { quote } from "../../core/mod.ts";
+import type { ColumnHeading } from "./table_file.ts";
 
 const MOST_LISTED = 100;
 

@@ -1,3 +1,3 @@
 export { columnLabel, listColumns } from "./column_label.ts";
-export { ColumnStore } from "./column_store.ts";
-export type { FormatOptions, OpenTable, TableFile } from "./table_file.ts";
+export { typeOf } from "./column_type.ts";
+export type * from "./table_file.ts";

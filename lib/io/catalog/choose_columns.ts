@@ -1,9 +1,13 @@
-import { closestName, type ColumnHeading, quote } from "../core/mod.ts";
+import { quote } from "../../core/mod.ts";
+import type { UsedColumns } from "../rows/mod.ts";
+import { type ColumnHeading, columnLabel, listColumns } from "../table/mod.ts";
 import { BOX_NAMES, type CatalogKey, OTHER_NAMES, RADIAL_NAMES, SKY_NAMES, type UsualNames } from "./catalog_keys.ts";
-import { columnLabel, listColumns } from "./table/mod.ts";
 
-/** For each catalog key, a column's name, its number from 1, or null to leave the key out. */
+/** For each catalog key, a column's name, its number from 1, an expression, or null to leave the key out. */
 export type ColumnChoices = { [Key in CatalogKey]?: string | number | null };
+
+/** For each catalog key, a column's index or an expression. */
+type Chosen = Map<CatalogKey, number | string>;
 
 /** Names that mean something else in the company of two others. */
 const LOOKALIKES = [
@@ -11,11 +15,11 @@ const LOOKALIKES = [
   { key: "weights", name: "w", company: ["u", "v"], doubt: "a weight or a velocity", skyOnly: false },
 ];
 
-/** The index of the column behind each catalog key: the user's choices, completed by the usual names. */
-export function chooseColumns(headings: ColumnHeading[], choices: ColumnChoices): Map<CatalogKey, number> {
-  const chosen = new Map<CatalogKey, number>();
+/** The source of each catalog key: the user's choices, completed by the usual names. */
+export function chooseColumns(columns: UsedColumns, choices: ColumnChoices): Chosen {
+  const { headings } = columns, chosen: Chosen = new Map();
   for (const [key, choice] of entries(choices)) {
-    if (choice !== null) chosen.set(key, findChoice(headings, key, choice));
+    if (choice !== null) chosen.set(key, findChoice(columns, key, choice));
   }
   const taken = new Set(chosen.values());
   const free = (names: string[]): number[] => indicesNamed(headings, names).filter((index) => !taken.has(index));
@@ -34,25 +38,21 @@ export function chooseColumns(headings: ColumnHeading[], choices: ColumnChoices)
   return chosen;
 }
 
-function findChoice(headings: ColumnHeading[], key: CatalogKey, choice: string | number): number {
-  if (typeof choice === "number") {
-    if (choice <= headings.length) return choice - 1;
-    throw new RangeError(`columns.${key} is ${choice}, but the file has only ${headings.length} columns`);
-  }
-  const names = headings.map(({ name }) => name);
-  const exact = [...names.keys()].filter((index) => names[index] === choice);
-  const fitting = exact.length > 0 ? exact : indicesNamed(headings, [choice.toLowerCase()]);
-  refuseRivals(headings, key, fitting);
-  if (fitting.length === 1) return fitting[0];
-  const guess = closestName(choice, names);
-  const advice = guess ? `Did you mean ${quote(guess)}? ` : "";
-  throw new RangeError(
-    `columns.${key} is ${quote(choice)}, but no column has that name. ${advice}${listColumns(headings)}`,
-  );
+/** A lone `$3` or `${NAME}` is the column itself, so that its unit is honoured. */
+function findChoice(columns: UsedColumns, key: CatalogKey, choice: string | number): number | string {
+  const [, number, name] = /^\s*\$(?:(\d+)|\{([^}]+)\})\s*$/.exec(String(choice)) ?? [];
+  const index = columns.indexOf(choice) ?? (number ?? name ? columns.indexNamed(number ?? name, true) : undefined);
+  if (index !== undefined) return index;
+  // As an expression, "3" would give every object the value 3.
+  if (typeof choice === "string" && !/^\s*\d+\s*$/.test(choice)) return choice;
+  const advice = typeof choice === "number"
+    ? `the file has only ${columns.headings.length} columns`
+    : `that could be a column or a constant; write "$${choice.trim()}" or "${choice.trim()}.0"`;
+  throw new RangeError(`columns.${key} is ${quote(choice)}, but ${advice}`);
 }
 
 /** Whether the positions are to be `ra` and `dec`, given which pairs of coordinates the file has in full. */
-function isOnSky(headings: ColumnHeading[], chosen: Map<CatalogKey, number>, sky: boolean, box: boolean): boolean {
+function isOnSky(headings: ColumnHeading[], chosen: Chosen, sky: boolean, box: boolean): boolean {
   if (sky && (chosen.has("ra") || chosen.has("dec"))) return true;
   if (box && (chosen.has("x") || chosen.has("y"))) return false;
   if (sky !== box) return sky;
@@ -65,7 +65,7 @@ function isOnSky(headings: ColumnHeading[], chosen: Map<CatalogKey, number>, sky
 }
 
 /** A catalog may have one measure of distance only, so choosing one ends the search for the others. */
-function namesToSeek(onSky: boolean, chosen: Map<CatalogKey, number>): UsualNames {
+function namesToSeek(onSky: boolean, chosen: Chosen): UsualNames {
   if (!onSky) return { ...BOX_NAMES, ...OTHER_NAMES };
   const hasRadial = entries(RADIAL_NAMES).some(([key]) => chosen.has(key));
   return { ...SKY_NAMES, ...(hasRadial ? {} : RADIAL_NAMES), ...OTHER_NAMES };

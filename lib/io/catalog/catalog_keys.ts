@@ -20,6 +20,16 @@ export interface FileCatalog {
   weights?: Float64Array;
   /** The label of each object's patch, for resampling. */
   patch?: Float64Array;
+  /** A scalar field, if `columns` asks for it. */
+  k?: Float64Array;
+  /** A shear's first component, if `columns` asks for it. */
+  g1?: Float64Array;
+  /** A shear's second component, if `columns` asks for it. */
+  g2?: Float64Array;
+  /** A vector's first component, if `columns` asks for it. */
+  v1?: Float64Array;
+  /** A vector's second component, if `columns` asks for it. */
+  v2?: Float64Array;
 }
 
 export type CatalogKey = keyof FileCatalog;
@@ -44,6 +54,6 @@ export const RADIAL_NAMES = {
 
 export const BOX_NAMES = { x: ["x"], y: ["y"], z: ["z"] } satisfies UsualNames;
 
-export const OTHER_NAMES = { weights: ["weights", "weight", "wei", "w"], patch: ["patch"] } satisfies UsualNames;
+export const OTHER_NAMES = { weights: ["weights", "weight", "wei", "w"], patch: ["patch"], k: [], g1: [], g2: [], v1: [], v2: [] } satisfies UsualNames;
 
 export const CATALOG_KEYS = Object.keys({ ...SKY_NAMES, ...BOX_NAMES, ...RADIAL_NAMES, ...OTHER_NAMES });

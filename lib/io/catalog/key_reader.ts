@@ -1,0 +1,84 @@
+/** From a file's columns to the finite numbers of one catalog key. */
+import { quote } from "../../core/mod.ts";
+import type { Numeric } from "../expression/mod.ts";
+import { atRow, compileOption, type KeptRows, numeric, UsedColumns } from "../rows/mod.ts";
+import { columnLabel } from "../table/mod.ts";
+import { parseNumber } from "../text/parse_number.ts";
+import { degreesPerUnit, startsWithHours } from "./angle_units.ts";
+import type { CatalogKey } from "./catalog_keys.ts";
+import { parseSexagesimal } from "./sexagesimal.ts";
+
+/** Gives a key's values in the kept rows of a batch. They are valid until the next call. */
+export type KeyReader = (kept: KeptRows) => Float64Array;
+
+/** `source` is a column's index, or an expression. */
+export function keyReader(key: CatalogKey, source: number | string, columns: UsedColumns): KeyReader {
+  return typeof source === "number" ? columnReader(key, source, columns) : expressionReader(key, source, columns);
+}
+
+function columnReader(key: CatalogKey, index: number, columns: UsedColumns): KeyReader {
+  const { name, type, unit } = columns.headings[index], label = columnLabel(columns.headings, index);
+  if (type === "vector") {
+    throw new RangeError(`${label} is a vector; pick one element, as in columns: { ${key}: ${quote(`\${${name || index + 1}}[1]`)} }`);
+  }
+  const isAngle = key === "ra" || key === "dec", place = columns.use(index);
+  const factor = isAngle ? degreesPerUnit(label, unit) : 1, inHours = startsWithHours(key === "ra", unit);
+  const fromText = (text: string): number => {
+    const number = text === "" ? NaN : parseNumber(text);
+    const value = number !== undefined ? factor * number : isAngle ? parseSexagesimal(text, inHours) : undefined;
+    if (value !== undefined) return value;
+    throw new RangeError(`${quote(text)} is not ${isAngle ? "a number or a sexagesimal angle" : "a decimal number"}`);
+  };
+  const read = rowByRow(label, (row) => {
+    const value = columns.values[place][row];
+    return typeof value === "string" ? fromText(value.trim()) : factor * Number(numeric(value));
+  });
+  return (kept) => {
+    const values = columns.values[place];
+    const isReady = values instanceof Float64Array && factor === 1 && kept.rows === undefined;
+    return checkFinite(isReady ? values : read(kept), kept, () => label);
+  };
+}
+
+function expressionReader(key: CatalogKey, source: string, columns: UsedColumns): KeyReader {
+  const option = `columns.${key}`, inputs = new UsedColumns(columns.headings);
+  compileOption(option, source, inputs);
+  const read = rowByRow(option, compileOption(option, source, columns).at);
+  // A missing input is a better clue than the expression that it spoils.
+  const culprit = (row: number): string => {
+    const missing = inputs.indices.find((index) => isMissing(columns.values[columns.use(index)][row]));
+    return missing === undefined ? `${option} (${quote(source)})` : columnLabel(columns.headings, missing);
+  };
+  return (kept) => checkFinite(read(kept), kept, culprit);
+}
+
+function isMissing(value: unknown): boolean {
+  return value === null || (typeof value === "number" && !Number.isFinite(value));
+}
+
+function rowByRow(label: string, valueAt: (row: number) => Numeric): KeyReader {
+  let buffer = new Float64Array();
+  return ({ batch, rows }) => {
+    const count = rows?.length ?? batch.rowCount;
+    if (buffer.length < count) buffer = new Float64Array(batch.rowCount);
+    let i = 0;
+    try {
+      for (; i < count; i++) buffer[i] = Number(valueAt(rows === undefined ? i : rows[i]));
+    } catch (error) {
+      throw atRow(batch, rows?.[i] ?? i, label, error);
+    }
+    return buffer.subarray(0, count);
+  };
+}
+
+function checkFinite(values: Float64Array, { batch, rows }: KeptRows, labelAt: (row: number) => string): Float64Array {
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i])) continue;
+    const row = rows?.[i] ?? i, found = Number.isNaN(values[i]) ? "empty, null or NaN" : values[i];
+    throw new RangeError(
+      `${batch.locate(row)}, ${labelAt(row)}: the value is ${found}, but must be a finite number. ` +
+        "The option select can drop such rows, with isfinite.",
+    );
+  }
+  return values;
+}

@@ -1,0 +1,3 @@
+export { CATALOG_KEYS, type CatalogKey, type FileCatalog } from "./catalog_keys.ts";
+export { chooseColumns, type ColumnChoices } from "./choose_columns.ts";
+export { keyReader } from "./key_reader.ts";

@@ -1,0 +1,131 @@
+import { quote } from "../../core/mod.ts";
+import { errorAt, type Token, tokenize } from "./tokens.ts";
+
+const MAX_LENGTH = 100_000;
+const MAX_DEPTH = 500;
+
+/** A parsed expression. Operators, calls and indexing all apply a name to operands. */
+export type Tree =
+  & { at: number; depth: number }
+  & (
+    | { kind: "literal"; value: number | bigint | string }
+    | { kind: "name" | "reference"; name: string }
+    | { kind: "prefix" | "infix" | "call" | "index"; name: string; operands: Tree[] }
+  );
+
+/** From the loosest to the tightest. The bitwise operators bind as in C. */
+const LEVELS = [
+  ["||"],
+  ["&&"],
+  ["not"],
+  ["|"],
+  ["^"],
+  ["&"],
+  ["==", "!=", "<", "<=", ">", ">="],
+  ["<<", ">>"],
+  ["+", "-"],
+  ["*", "/", "%"],
+  ["**"],
+];
+
+function levelOf(symbol: string): number {
+  return LEVELS.findIndex((symbols) => symbols.includes(symbol));
+}
+
+export function parse(source: string): Tree {
+  if (source.length > MAX_LENGTH) throw new RangeError(`an expression may have ${MAX_LENGTH} characters, not ${source.length}`);
+  const parser = new Parser(source), tree = parser.expression(0);
+  parser.expect("");
+  return tree;
+}
+
+/** Precedence climbing. */
+class Parser {
+  readonly #source: string;
+  readonly #tokens: Token[];
+  #next = 0;
+  #nesting = 0;
+
+  constructor(source: string) {
+    this.#source = source;
+    this.#tokens = tokenize(source);
+  }
+
+  /** Reads operands joined by operators of at least this level. */
+  expression(least: number): Tree {
+    this.#checkDepth(++this.#nesting, this.#tokens[this.#next].at);
+    let tree = this.#operand();
+    for (let token = this.#tokens[this.#next]; token.kind === "symbol"; token = this.#tokens[this.#next]) {
+      const level = token.text === "not" ? -1 : levelOf(token.text);
+      if (level < least) break;
+      this.#next++;
+      tree = this.#apply("infix", token, [tree, this.expression(token.text === "**" ? level : level + 1)]);
+    }
+    this.#nesting--;
+    return tree;
+  }
+
+  /** Takes a symbol, or with "" the end. */
+  expect(symbol: string): void {
+    if (!this.#takes(symbol)) throw this.#unexpected(symbol === "" ? "an operator" : quote(symbol));
+  }
+
+  #operand(): Tree {
+    const token = this.#tokens[this.#next];
+    if (["-", "+", "!", "~", "not"].some((symbol) => this.#takes(symbol))) {
+      return this.#apply("prefix", token, [this.expression(levelOf(token.text === "not" ? "not" : "**"))]);
+    }
+    const tree = this.#atom(), bracket = this.#tokens[this.#next];
+    if (!this.#takes("[")) return tree;
+    const index = this.expression(0);
+    this.expect("]");
+    return this.#apply("index", bracket, [tree, index]);
+  }
+
+  #atom(): Tree {
+    if (this.#takes("(")) {
+      const tree = this.expression(0);
+      this.expect(")");
+      return tree;
+    }
+    const token = this.#tokens[this.#next], { kind, text, at } = token;
+    if (kind === "symbol" || kind === "end") throw this.#unexpected("a value");
+    this.#next++;
+    if (kind === "number" || kind === "text") {
+      return { kind: "literal", value: kind === "text" ? text : numberFrom(text), at, depth: 1 };
+    }
+    if (kind === "reference" || !this.#takes("(")) return { kind, name: text, at, depth: 1 };
+    const operands = [this.expression(0)];
+    while (this.#takes(",")) operands.push(this.expression(0));
+    this.expect(")");
+    return this.#apply("call", token, operands);
+  }
+
+  #apply(kind: "prefix" | "infix" | "call" | "index", { text, at }: Token, operands: Tree[]): Tree {
+    const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
+    this.#checkDepth(depth, at);
+    return { kind, name: text, operands, at, depth };
+  }
+
+  #takes(symbol: string): boolean {
+    const { kind, text } = this.#tokens[this.#next];
+    const matches = (kind === "symbol" || kind === "end") && text === symbol;
+    if (matches) this.#next++;
+    return matches;
+  }
+
+  #checkDepth(depth: number, at: number): void {
+    if (depth > MAX_DEPTH) throw errorAt(this.#source, at, `an expression may be at most ${MAX_DEPTH} levels deep`);
+  }
+
+  #unexpected(wanted: string): RangeError {
+    const { kind, text, at } = this.#tokens[this.#next];
+    return errorAt(this.#source, at, `expected ${wanted}, but found ${kind === "end" ? "the end" : quote(text)}`);
+  }
+}
+
+/** A whole number too large for float64 stays exact, so that it can be compared with a 64-bit identifier. */
+function numberFrom(text: string): number | bigint {
+  const value = Number(text), isWhole = /^(\d+|0[xb].*)$/i.test(text);
+  return isWhole && value > Number.MAX_SAFE_INTEGER && value <= 2 ** 64 ? BigInt(text) : value;
+}

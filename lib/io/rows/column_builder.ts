@@ -1,0 +1,74 @@
+import type { ColumnValues } from "../../core/mod.ts";
+
+/** Any typed array, as far as copying goes. */
+type Packed = Float64Array<ArrayBuffer>;
+type PackedClass = new (length: number) => Packed;
+
+/** Chunks grow to this many values: few enough to hold one twice, and enough that freeing one returns its memory. */
+const LARGEST_CHUNK = 5_000_000;
+
+/** Spare room up to this share of a column is left in its buffer: pages never written to take no memory. */
+const TOLERATED_SPARE = 0.125;
+
+/** A column that grows as rows arrive, and is never held twice. */
+export class ColumnBuilder {
+  /** What is filled of each chunk. */
+  readonly #chunks: (Packed | unknown[])[] = [];
+  /** What is left of the last. */
+  #room?: Packed;
+  #length = 0;
+  #expected = 0;
+
+  /** Says that about this many more values will come. */
+  expect(count: number): void {
+    this.#expected = this.#length + count;
+  }
+
+  /** Adds a copy of the values, or of those at `rows`. */
+  append(values: ColumnValues, rows?: Uint32Array): void {
+    const count = (rows ?? values).length;
+    if (Array.isArray(values)) {
+      this.#room = undefined;
+      this.#chunks.push(rows === undefined ? values.slice() : Array.from(rows, (row) => values[row]));
+    } else {
+      const source = values as Packed, target = this.#claim(source.constructor as PackedClass, count);
+      if (rows === undefined) target.set(source);
+      else for (let i = 0; i < count; i++) target[i] = source[rows[i]];
+    }
+    this.#length += count;
+  }
+
+  /** The whole column, in a type that holds all that was added. */
+  finish(): ColumnValues {
+    const filled = this.#chunks.filter((chunk) => chunk.length > 0), chunks = filled.length > 0 ? filled : this.#chunks.slice(0, 1);
+    const classes = new Set(chunks.map((chunk) => chunk.constructor));
+    if (classes.size === 0) return new Float64Array();
+    if (classes.has(Array) || (classes.size > 1 && (classes.has(BigInt64Array) || classes.has(BigUint64Array)))) {
+      return chunks.flatMap((chunk) => Array.from(chunk)) as ColumnValues;
+    }
+    const [first, ...others] = chunks as Packed[];
+    if (others.length === 0 && first.buffer.byteLength <= (1 + TOLERATED_SPARE) * first.byteLength) return first;
+    const whole = new (classes.size > 1 ? Float64Array : first.constructor as PackedClass)(this.#length);
+    let start = 0;
+    for (const chunk of chunks as Packed[]) {
+      whole.set(chunk, start);
+      start += chunk.length;
+      // Frees the chunk without waiting for the collector.
+      chunk.buffer.transfer(0);
+    }
+    return whole;
+  }
+
+  #claim(kind: PackedClass, count: number): Packed {
+    if (this.#room?.constructor !== kind || this.#room.length < count) {
+      const awaited = this.#expected - this.#length;
+      this.#room = new kind(Math.max(count, awaited >= count ? awaited : Math.min(this.#length, LARGEST_CHUNK)));
+      this.#chunks.push([]);
+    }
+    const room = this.#room, start = room.byteOffset / room.BYTES_PER_ELEMENT;
+    const view = kind as unknown as new (buffer: ArrayBuffer, offset: number, length: number) => Packed;
+    this.#chunks[this.#chunks.length - 1] = new view(room.buffer, 0, start + count);
+    this.#room = room.subarray(count);
+    return room.subarray(0, count);
+  }
+}

@@ -1,0 +1,3 @@
+export { ColumnBuilder } from "./column_builder.ts";
+export { atRow, compileOption, expectedRows, type KeptRows, keptRows, type RowOptions } from "./kept_rows.ts";
+export { numeric, UsedColumns } from "./used_columns.ts";

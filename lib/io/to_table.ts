@@ -1,0 +1,71 @@
+/** From what a caller hands to `writeTable` to a checked table. */
+import { type ColumnValues, isList, quote, type ScalarValues, type Table } from "../core/mod.ts";
+
+/** Columns by name: typed arrays, or arrays of numbers, bigints, booleans, strings or arrays. Null is a gap. */
+export type TableColumns = Readonly<Record<string, ArrayLike<unknown>>>;
+
+export function toTable(given: unknown, units: Readonly<Record<string, string>> = {}): Table {
+  if (typeof given !== "object" || given === null || isList(given) || given instanceof Promise) {
+    throw new TypeError(`a table must be an object of columns, or come from readTable, but is ${quote(given)}`);
+  }
+  const table = isTable(given) ? given : { names: [], columns: given as TableColumns, units: {} };
+  const present = Object.keys(table.columns).filter((name) => table.columns[name] !== undefined);
+  // A caller may have added columns to a table, or deleted some.
+  const names = [...new Set([...table.names.filter((name) => present.includes(name)), ...present])];
+  if (names.length === 0) throw new RangeError("a table needs at least one column");
+  const columns = Object.fromEntries(names.map((name) => [name, toColumn(name, table.columns[name])]));
+  const rowCount = columns[names[0]].length, odd = names.find((name) => columns[name].length !== rowCount);
+  if (odd !== undefined) {
+    throw new RangeError(`column ${quote(odd)} has ${columns[odd].length} rows, but column ${quote(names[0])} has ${rowCount}`);
+  }
+  for (const [name, unit] of Object.entries(units)) {
+    if (!names.includes(name)) throw new RangeError(`units names ${quote(name)}, which is not a column`);
+    if (typeof unit !== "string") throw new TypeError(`the unit of ${quote(name)} must be a string, but is ${quote(unit)}`);
+  }
+  // Without a prototype, a column called "constructor" has no unit.
+  return { names, columns, units: Object.assign(Object.create(null), table.units, units), rowCount };
+}
+
+function isTable(value: object): value is Table {
+  const { names, columns } = value as Table;
+  return Array.isArray(names) && typeof columns === "object" && columns !== null && !isList(columns);
+}
+
+function toColumn(name: string, values: unknown): ColumnValues {
+  const label = `column ${quote(name)}`;
+  if (!isList(values)) throw new TypeError(`${label} must be an array, but is ${quote(values)}`);
+  if (!Array.isArray(values) || !values.some(isList)) return toScalars(values, (row) => `${label} at row ${row}`);
+  const cells = Array.from(values, (cell, row) => {
+    if (!isList(cell)) throw new TypeError(`${label} holds arrays, but at row ${row} is ${quote(cell)}`);
+    return toScalars(cell, (element) => `${label} at row ${row}, element ${element},`);
+  });
+  const model = cells.find((cell) => cell.length > 0), kindOf = (cell: ScalarValues): string => Array.isArray(cell) ? typeof cell.find((value) => value !== null) : cell.constructor.name;
+  const odd = cells.findIndex((cell) => cell.length > 0 && kindOf(cell) !== kindOf(model!));
+  if (odd < 0) return cells;
+  // Integers with a gap in some cells are float64 there.
+  if (cells.every((cell) => cell.length === 0 || typeof cell[0] === "number")) return cells.map((cell) => Float64Array.from(cell as Float64Array));
+  throw new TypeError(`${label} at row ${odd} holds another type than the rows before it`);
+}
+
+function toScalars(values: ArrayLike<unknown>, place: (index: number) => string): ScalarValues {
+  if (!Array.isArray(values)) {
+    const isOdd = values instanceof Uint8ClampedArray || values instanceof Float16Array;
+    return isOdd ? Float32Array.from(values) : values as ScalarValues;
+  }
+  const type = typeof (values.find((value) => value !== null) ?? 0);
+  for (const [index, value] of values.entries()) {
+    if (value === null || (typeof value === type && ["number", "bigint", "boolean", "string"].includes(type))) continue;
+    throw new TypeError(`${place(index)} is ${quote(value)}, but a column must hold only numbers, bigints, booleans or strings`);
+  }
+  if (type === "number") return Float64Array.from(values, (value) => value ?? NaN);
+  if (type === "string") return values.map((value) => value ?? "");
+  return type === "bigint" ? toIntegers(values, place) : values;
+}
+
+function toIntegers(values: (bigint | null)[], place: (index: number) => string): ScalarValues {
+  const isSigned = !values.some((value) => value !== null && value >= 2n ** 63n);
+  const odd = values.findIndex((value) => value !== null && value !== (isSigned ? BigInt.asIntN : BigInt.asUintN)(64, value));
+  if (odd >= 0) throw new RangeError(`${place(odd)} is ${values[odd]}, which does not fit in 64 bits with the others`);
+  if (values.includes(null)) return values;
+  return isSigned ? BigInt64Array.from(values as bigint[]) : BigUint64Array.from(values as bigint[]);
+}
