@@ -33,6 +33,7 @@ export {
   type PairCounts,
   progressBar,
   type Result,
+  rows,
   type SphereCounts,
   type Table,
   type Units,

@@ -5,5 +5,6 @@ export type { Destination } from "./output.ts";
 export { readBins } from "./read_bins.ts";
 export { readCatalog, type ReadCatalogOptions } from "./read_catalog.ts";
 export { readTable, type ReadTableOptions } from "./read_table.ts";
+export { load, save, toArrow } from "./results/mod.ts";
 export type { TableColumns } from "./to_table.ts";
 export { writeTable, type WriteTableOptions } from "./write_table.ts";

@@ -1,10 +1,9 @@
 /** Writing files. */
 import { quote } from "../core/mod.ts";
+import type { Chunks } from "./table/mod.ts";
 
 /** A file to write: its path or its `file:` URL. */
 export type Destination = string | URL;
-
-type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** The path of a destination. */
 export async function pathOf(owner: string, destination: unknown): Promise<string> {

@@ -1,6 +1,7 @@
 import type { Reader } from "./readers.ts";
 
 const SKIP_STEP = 1 << 20;
+const MAX_WHOLE_BYTES = 2 ** 33;
 
 /** A window that moves forward over a file, so that only a small part of the file is in memory. */
 export class Input {
@@ -25,6 +26,15 @@ export class Input {
     const wanted = Math.min(count, this.remaining ?? count);
     if (this.#end - this.#start < wanted && !this.#ended) await this.#fill(wanted);
     return this.#buffer.subarray(this.#start, Math.min(this.#start + count, this.#end));
+  }
+
+  /** All that is left, for formats that cannot be read in order. */
+  async readAll(): Promise<Uint8Array> {
+    for (let count = this.remaining ?? SKIP_STEP; count <= MAX_WHOLE_BYTES; count = 2 * count + 1) {
+      const bytes = await this.peek(count + 1);
+      if (bytes.length <= count) return bytes;
+    }
+    throw new RangeError(`this file must be held in memory whole, and so be smaller than ${MAX_WHOLE_BYTES / 2 ** 30} GiB`);
   }
 
   /** Moves past `count` bytes. Returns how many of them the file had. */

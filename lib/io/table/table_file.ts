@@ -82,4 +82,7 @@ export interface EncodeOptions {
 }
 
 /** The bytes of a file. A column that the format cannot hold is a `RangeError` that names it. */
-export type EncodeTable = (table: Table, options: EncodeOptions) => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export type EncodeTable = (table: Table, options: EncodeOptions) => Chunks;
+
+/** Bytes in order. A chunk is valid until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;

@@ -1,0 +1,28 @@
+import type { Result } from "../../core/mod.ts";
+import { formatOf } from "../formats.ts";
+import { type Source, withInput } from "../input/mod.ts";
+import { decodeContainer } from "./containers.ts";
+import { fromDocument, notSaved } from "./document.ts";
+
+/** V8's longest string. */
+const LARGEST_JSON = 2 ** 29 - 24;
+
+/**
+ * Reads a result that `save` wrote as JSON, Arrow or FITS, whatever the file is now called. `Loaded` is the type that
+ * the caller knows it to have.
+ *
+ * @example
+ * ```ts ignore
+ * const dd = await load<PairCounts>("dd.fits");
+ * ```
+ */
+export function load<Loaded extends Result = Result & Record<string, unknown>>(source: Source): Promise<Loaded> {
+  return withInput("load", source, async (input) => {
+    const format = await formatOf(input);
+    if (format !== "text") return decodeContainer(format, await input.readAll());
+    if (!/^\s*\{/.test(new TextDecoder().decode(await input.peek(1024)))) throw notSaved();
+    const bytes = await input.readAll();
+    if (bytes.length > LARGEST_JSON) throw new RangeError("a saved result in JSON must be smaller than 512 MiB");
+    return fromDocument(new TextDecoder().decode(bytes));
+  }) as Promise<Loaded>;
+}

@@ -1,0 +1,41 @@
+import { checkResult, type Result } from "../../core/mod.ts";
+import { OUTPUT_FORMATS } from "../formats.ts";
+import { type Destination, endingOf, pathOf, writeAtomically } from "../output.ts";
+import type { Chunks } from "../table/mod.ts";
+import { encodeArrow, encodeFits, tableOf } from "./containers.ts";
+import { toDocument } from "./document.ts";
+
+const ENCODERS = new Map<string, (result: Result) => Chunks | Promise<Chunks>>([
+  [".json", (result) => [new TextEncoder().encode(`${toDocument(result)}\n`)]],
+  [".arrow", encodeArrow],
+  [".fits", encodeFits],
+  [".csv", async (result) => (await OUTPUT_FORMATS.csv.load())(tableOf(result), {})],
+  [".txt", async (result) => (await OUTPUT_FORMATS.text.load())(tableOf(result), { comments: describe(result) })],
+]);
+
+/**
+ * Writes a result. As `.json`, `.arrow` or `.fits` it is whole, and `load` gives it back. As `.csv` or `.txt` it is a
+ * table of its bins. A further `.gz` compresses it. An existing file is replaced only once the new one is complete.
+ *
+ * @example
+ * ```ts ignore
+ * await save(await DD(catalog, { bins }), "dd.fits");
+ * ```
+ */
+export async function save(result: Result, destination: Destination): Promise<void> {
+  checkResult("save", result);
+  const path = await pathOf("save", destination), encode = ENCODERS.get(endingOf(path));
+  if (encode === undefined) throw new RangeError(`${path}: a result's file must end in one of ${[...ENCODERS.keys()].join(", ")}`);
+  await writeAtomically(path, await encode(result));
+}
+
+/** What a plain table would lose: the fields that are single values, the options other than lists, and the warnings. */
+function describe({ kind, options, warnings, ...fields }: Result): string[] {
+  const isShort = (value: unknown): boolean => !ArrayBuffer.isView(value) && JSON.stringify(value)?.length < 100;
+  const lines = [...Object.entries(fields), ...Object.entries(options)].filter(([, value]) => isShort(value));
+  return [
+    `twopoint ${kind}`,
+    ...lines.map(([name, value]) => `${name} = ${JSON.stringify(value)}`),
+    ...warnings.map((warning) => `warning: ${warning}`),
+  ];
+}
