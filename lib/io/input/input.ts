@@ -1,6 +1,8 @@
+import { RandomAccess } from "./random_access.ts";
 import type { Reader } from "./readers.ts";
 
 const SKIP_STEP = 1 << 20;
+const LARGEST_READ = 1 << 28;
 const MAX_WHOLE_BYTES = 2 ** 33;
 
 /** A window that moves forward over a file, so that only a small part of the file is in memory. */
@@ -28,13 +30,18 @@ export class Input {
     return this.#buffer.subarray(this.#start, Math.min(this.#start + count, this.#end));
   }
 
-  /** All that is left, for formats that cannot be read in order. */
-  async readAll(): Promise<Uint8Array> {
-    for (let count = this.remaining ?? SKIP_STEP; count <= MAX_WHOLE_BYTES; count = 2 * count + 1) {
-      const bytes = await this.peek(count + 1);
-      if (bytes.length <= count) return bytes;
-    }
-    throw new RangeError(`this file must be held in memory whole, and so be smaller than ${MAX_WHOLE_BYTES / 2 ** 30} GiB`);
+  /** All that is left, for formats that cannot be read in order. More than `limit` bytes are refused. */
+  async readAll(limit: number = MAX_WHOLE_BYTES): Promise<Uint8Array> {
+    const bytes = (this.remaining ?? 0) > limit ? undefined : await this.peek(limit + 1);
+    if (bytes !== undefined && bytes.length <= limit) return bytes;
+    throw new RangeError(`this file must be held in memory whole, and so be at most ${limit / 2 ** 30} GiB`);
+  }
+
+  /** All that is left, in any order: from disk where possible, or else from memory. No other method may follow. */
+  async randomAccess(): Promise<RandomAccess> {
+    const { readAt } = this.#reader, { remaining } = this, start = this.#position;
+    if (readAt && remaining !== undefined) return new RandomAccess(remaining, (into, at) => readAt(into, start + at));
+    return RandomAccess.of(await this.readAll());
   }
 
   /** Moves past `count` bytes. Returns how many of them the file had. */
@@ -58,14 +65,21 @@ export class Input {
   }
 
   async #fill(count: number): Promise<void> {
-    const kept = this.#buffer.subarray(this.#start, this.#end);
-    if (this.#buffer.length < count) this.#buffer = new Uint8Array(count);
-    this.#buffer.set(kept);
-    [this.#start, this.#end] = [0, kept.length];
+    this.#buffer.copyWithin(0, this.#start, this.#end);
+    [this.#start, this.#end] = [0, this.#end - this.#start];
     while (this.#end < count && !this.#ended) {
-      const received = await this.#reader.read(this.#buffer.subarray(this.#end));
+      if (this.#end === this.#buffer.length) this.#grow(count);
+      const received = await this.#reader.read(this.#buffer.subarray(this.#end, this.#end + LARGEST_READ));
       this.#ended = received === null;
       this.#end += received ?? 0;
     }
+  }
+
+  /** Where the size is unknown, `count` may be a false claim, so memory grows only as the bytes arrive. */
+  #grow(count: number): void {
+    const borneOut = this.#reader.size ?? Math.max(2 * this.#end, 8 * SKIP_STEP);
+    const larger = new Uint8Array(Math.min(count, borneOut));
+    larger.set(this.#buffer);
+    this.#buffer = larger;
   }
 }

@@ -1,3 +1,5 @@
+export { asDamage, damaged, guarded } from "./damage.ts";
 export { Input } from "./input.ts";
+export { RandomAccess } from "./random_access.ts";
 export { chunkReader } from "./readers.ts";
 export { type Source, withInput } from "./with_input.ts";

@@ -6,6 +6,8 @@ export interface Reader {
   read(into: Uint8Array): Promise<number | null>;
   /** Moves to a position, where that is possible without reading. */
   seek?(position: number): Promise<unknown>;
+  /** Fills the start of `into` from a position, where that is possible. Returns the number of bytes. */
+  readAt?(into: Uint8Array, position: number): number;
   close(): void | Promise<void>;
 }
 
@@ -16,7 +18,25 @@ export async function fileReader(path: string | URL): Promise<Reader> {
   const file = await Deno.open(path);
   const reader: Reader = { read: (into) => file.read(into), close: () => file.close() };
   if (!info.isFile) return reader;
-  return { ...reader, size: info.size, seek: (position) => file.seek(position, Deno.SeekMode.Start) };
+  return {
+    ...reader,
+    size: info.size,
+    seek: (position) => file.seek(position, Deno.SeekMode.Start),
+    readAt(into: Uint8Array, position: number): number {
+      file.seekSync(position, Deno.SeekMode.Start);
+      return file.readSync(into) ?? 0;
+    },
+  };
+}
+
+/** Reads bytes in memory, without changing them. */
+export function bytesReader(bytes: Uint8Array): Required<Omit<Reader, "seek">> {
+  const readAt = (into: Uint8Array, position: number): number => {
+    const part = bytes.subarray(position, position + into.length);
+    into.set(part);
+    return part.length;
+  };
+  return { ...chunkReader([bytes]), size: bytes.length, readAt };
 }
 
 /** Reads a download. Its size stays unknown, because Content-Length may count compressed bytes. */

@@ -1,19 +1,29 @@
 import { quote } from "../../core/mod.ts";
+import { isGzip, withUnpacked } from "./gzip.ts";
 import { Input } from "./input.ts";
-import { chunkReader, fileReader, type Reader, urlReader } from "./readers.ts";
+import { bytesReader, fileReader, type Reader, urlReader } from "./readers.ts";
 
 /** A file: its path, its `file:`, `http:` or `https:` URL, or its bytes. */
 export type Source = string | URL | Uint8Array | ArrayBuffer;
 
 const URL_START = /^(https?|file):\/\//i;
 
-/** Opens `source` for the duration of `use`, and puts its name in front of whatever is found wrong with it. */
-export async function withInput<T>(owner: string, source: Source, use: (input: Input) => Promise<T>): Promise<T> {
+/**
+ * Opens `source` for the duration of `use`, and puts its name in front of whatever is found wrong with it. Gzip is
+ * unpacked on the way, and to its end, where the checksum is, unless only the file's start is wanted.
+ */
+export async function withInput<T>(
+  owner: string,
+  source: Source,
+  use: (input: Input) => Promise<T>,
+  { startOnly = false }: { startOnly?: boolean } = {},
+): Promise<T> {
   const { name, open } = identify(owner, source);
   let reader: Reader | undefined;
   try {
     reader = await open();
-    return await use(new Input(reader));
+    const input = new Input(reader);
+    return await (await isGzip(input) ? withUnpacked(input, use, startOnly) : use(input));
   } catch (error) {
     throw withName(name, error);
   } finally {
@@ -24,7 +34,7 @@ export async function withInput<T>(owner: string, source: Source, use: (input: I
 function identify(owner: string, source: Source): { name: string; open(): Reader | Promise<Reader> } {
   if (source instanceof ArrayBuffer) return identify(owner, new Uint8Array(source));
   if (source instanceof Uint8Array) {
-    return { name: "the given bytes", open: () => ({ ...chunkReader([source]), size: source.length }) };
+    return { name: "the given bytes", open: () => bytesReader(source) };
   }
   if (source instanceof URL) {
     // A password or a signed query does not belong in an error message.

@@ -1,0 +1,3 @@
+export { ARRAY_CLASSES, type Element, emptyColumn, fromBytes, fromCells, typeOfElement, withGaps } from "./elements.ts";
+export { cutCells, type FlatColumn, flatten } from "./flat_column.ts";
+export { numberedBatches } from "./numbered_batches.ts";
