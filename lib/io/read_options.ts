@@ -52,12 +52,14 @@ export async function forEachFile(
       } finally {
         await file.close?.();
       }
-    });
+    }, { startOnly: options.lastRow !== undefined });
   }
 }
 
 /** Refuses a file whose columns are not those of the files before it. */
 export function checkSameColumns(found: string[], earlier: string[]): void {
-  if (earlier.length === 0 || (found.length === earlier.length && found.every((name) => earlier.includes(name)))) return;
+  if (earlier.length === 0 || (found.length === earlier.length && found.every((name) => earlier.includes(name)))) {
+    return;
+  }
   throw new RangeError(`this file gives ${found.join(", ")}, but those before it gave ${earlier.join(", ")}`);
 }
