@@ -1,11 +1,16 @@
 import { quote } from "../../core/mod.ts";
 import type { Input } from "../input/mod.ts";
-import { BLOCK, type Header, readHeader } from "./header.ts";
+import { skipExactly } from "../packed/mod.ts";
+import { type Header, paddingAfter, readHeader } from "./header.ts";
 
-const BINARY_TABLE = "a binary table";
+const TABLE_KINDS: Record<string, string> = {
+  BINTABLE: "a binary table",
+  A3DTABLE: "a binary table",
+  TABLE: "an ASCII table",
+};
 const EXTENSION_START = "XTENSION";
 
-/** Moves `input` to the rows of the binary table `hdu`, by default the first table, and returns its header. */
+/** Moves `input` to the rows of the table `hdu`, by default the first table, and returns its header. */
 export async function findTable(input: Input, hdu: number | string | undefined): Promise<Header> {
   const passed: string[] = [];
   do {
@@ -13,19 +18,18 @@ export async function findTable(input: Input, hdu: number | string | undefined):
     const kind = kindOf(header);
     const name = header.text("EXTNAME");
     if (hdu === undefined ? kind.endsWith("table") : isNamed(header, hdu)) {
-      if (kind === BINARY_TABLE) return header;
-      throw new RangeError(`HDU ${header.index} is ${kind}, but only binary tables can be read`);
+      if (Object.values(TABLE_KINDS).includes(kind)) return header;
+      throw new RangeError(
+        `HDU ${header.index} is ${kind}, but only plain tables can be read${
+          kind.endsWith("table") ? "; unpack it with funpack" : ""
+        }`,
+      );
     }
     passed.push(`${header.index}${name ? ` ${quote(name)}` : ""} (${kind})`);
     await skipData(input, header);
   } while (await atExtension(input));
   const sought = hdu === undefined ? "table" : `HDU ${quote(hdu)}`;
   throw new RangeError(`there is no ${sought}. The file's HDUs are ${passed.join(", ")}.`);
-}
-
-/** The error for an HDU with fewer bytes of data than its header claims. */
-export function truncated(header: Header, needed: number, found: number): RangeError {
-  return new RangeError(`the file is truncated: HDU ${header.index} needs ${needed} bytes of data, but has ${found}`);
 }
 
 function isNamed(header: Header, hdu: number | string): boolean {
@@ -37,14 +41,16 @@ function kindOf(header: Header): string {
   if (type === undefined) return "the primary array";
   if (type === "IMAGE" || header.text("ZIMAGE") === "T") return "an image";
   if (header.text("ZTABLE") === "T") return "a tile-compressed table";
-  if (type === "TABLE") return "an ASCII table";
-  return type === "BINTABLE" ? BINARY_TABLE : `an extension of type ${quote(type)}`;
+  return Object.hasOwn(TABLE_KINDS, type) ? TABLE_KINDS[type] : `an extension of type ${quote(type)}`;
 }
 
 async function skipData(input: Input, header: Header): Promise<void> {
   const size = dataSize(header);
-  const skipped = await input.skip(Math.ceil(size / BLOCK) * BLOCK);
-  if (skipped < size) throw truncated(header, size, skipped);
+  if (!Number.isSafeInteger(size)) {
+    throw new RangeError(`HDU ${header.index} claims ${size} bytes of data, which cannot be`);
+  }
+  await skipExactly(input, size, `HDU ${header.index}`);
+  await input.skip(paddingAfter(size));
 }
 
 function dataSize(header: Header): number {

@@ -2,8 +2,10 @@ import { quote } from "../../core/mod.ts";
 import type { Input } from "../input/mod.ts";
 
 /** Headers and data are padded to a multiple of this many bytes. */
-export const BLOCK = 2880;
-const CARD = 80;
+const BLOCK = 2880;
+export const CARD = 80;
+/** Nearly a million cards. */
+const MOST_BLOCKS = 25_000;
 const REAL = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
 
 /** The keywords of one HDU. */
@@ -11,6 +13,8 @@ export class Header {
   /** The HDU's number, with the primary as 0. */
   readonly index: number;
   readonly #values = new Map<string, string>();
+  /** A string that ended in "&", which a CONTINUE card may carry on. */
+  #unfinished?: { keyword: string; start: string };
 
   constructor(index: number) {
     this.index = index;
@@ -18,10 +22,16 @@ export class Header {
 
   /** Takes in one card. Commentary cards have no "=" in the ninth place, and are passed over. */
   add(card: string): void {
-    if (card[8] !== "=") return;
-    const field = card.slice(9);
-    const string = /^ *'((?:[^']|'')*)'/.exec(field)?.[1].replaceAll("''", "'");
-    this.#values.set(card.slice(0, 8).trim(), (string ?? field.split("/")[0]).trim());
+    const keyword = card.slice(0, 8).trim(), field = card.slice(9), unfinished = this.#unfinished;
+    const string = /^ *'((?:[^']|'')*)'/.exec(field)?.[1].replaceAll("''", "'").trimEnd();
+    this.#unfinished = undefined;
+    if (keyword === "CONTINUE" && unfinished !== undefined && string !== undefined) {
+      this.#values.set(unfinished.keyword, unfinished.start + string);
+      if (string.endsWith("&")) this.#unfinished = { ...unfinished, start: unfinished.start + string.slice(0, -1) };
+    } else if (card[8] === "=") {
+      this.#values.set(keyword, (string ?? field.split("/")[0]).trim());
+      if (string?.endsWith("&")) this.#unfinished = { keyword, start: string.slice(0, -1).trimStart() };
+    }
   }
 
   /** A keyword's value without quotes, comment and padding. */
@@ -33,8 +43,9 @@ export class Header {
   number(keyword: string, fallback?: number): number {
     const text = this.text(keyword);
     if (text === undefined && fallback !== undefined) return fallback;
-    if (text === undefined || !REAL.test(text)) throw this.invalid(keyword, "a number");
-    return Number(text.replace(/D/i, "E"));
+    const number = text !== undefined && text.length <= CARD && REAL.test(text) ? Number(text.replace(/D/i, "E")) : NaN;
+    if (!Number.isFinite(number)) throw this.invalid(keyword, "a number");
+    return number;
   }
 
   /** A keyword that counts something. */
@@ -64,7 +75,7 @@ export class Header {
 export async function readHeader(input: Input, index: number): Promise<Header> {
   const header = new Header(index);
   const decoder = new TextDecoder("latin1");
-  while (true) {
+  for (let blocks = 0; blocks < MOST_BLOCKS; blocks++) {
     const block = decoder.decode(await input.peek(BLOCK));
     if (block.length < BLOCK) throw new RangeError(`the file is truncated: it ends inside the header of HDU ${index}`);
     await input.skip(BLOCK);
@@ -74,4 +85,10 @@ export async function readHeader(input: Input, index: number): Promise<Header> {
       header.add(card);
     }
   }
+  throw new RangeError(`the header of HDU ${index} has no END in its first ${MOST_BLOCKS * BLOCK / CARD} cards`);
+}
+
+/** The bytes that fill the last block of something `size` bytes long. */
+export function paddingAfter(size: number): number {
+  return (BLOCK - size % BLOCK) % BLOCK;
 }

@@ -1,1 +1,2 @@
+export { encodeTable, encodeTables } from "./encode_table.ts";
 export { openTable } from "./open_table.ts";
