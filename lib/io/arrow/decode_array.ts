@@ -19,7 +19,9 @@ export function isListType(type: DataType): boolean {
 export function elementOf(type: DataType): Element | undefined {
   if (isListType(type)) return elementOf(type.children[0].type);
   if (DataType.isDictionary(type)) return isListType(type.dictionary) ? undefined : elementOf(type.dictionary);
-  if (DataType.isInt(type)) return `${type.isSigned ? "int" : "uint"}${type.bitWidth}`;
+  if (DataType.isInt(type) && [8, 16, 32, 64].includes(type.bitWidth)) {
+    return `${type.isSigned ? "int" : "uint"}${type.bitWidth}`;
+  }
   if (DataType.isFloat(type)) return FLOATS[type.precision];
   if (DataType.isBool(type)) return "boolean";
   return DataType.isUtf8(type) || DataType.isLargeUtf8(type) || DataType.isUtf8View(type) ? "text" : undefined;

@@ -1,3 +1,4 @@
+export { unitsInYaml } from "./astropy_units.ts";
 export { ARRAY_CLASSES, type Element, emptyColumn, fromBytes, fromCells, typeOfElement, withGaps } from "./elements.ts";
 export { cutCells, type FlatColumn, flatten } from "./flat_column.ts";
 export { numberedBatches } from "./numbered_batches.ts";

@@ -11,7 +11,7 @@ export function damaged(format: string, reason: string): RangeError {
 /** A refusal, or an error of the operating system, as it is; anything else as a sign of damage. */
 export function asDamage(format: string, error: unknown): Error {
   if (!(error instanceof Error)) return damaged(format, "it cannot be decoded");
-  if ("code" in error && typeof error.code === "string") return error;
+  if ("code" in error && /^E[A-Z]+$/.test(String(error.code))) return error;
   return error instanceof RangeError && !RUNTIME_COMPLAINT.test(error.message) ? error : damaged(format, error.message);
 }
 
