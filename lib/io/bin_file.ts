@@ -1,6 +1,8 @@
 import { quote } from "../core/mod.ts";
 import type { Input } from "./input/mod.ts";
-import { DecimalMark, decodeText, openText, parseNumber } from "./text/mod.ts";
+import { DecimalMark } from "./text/decimal_mark.ts";
+import { decodeText, openText } from "./text/encoding.ts";
+import { parseNumber } from "./text/parse_number.ts";
 
 interface Bin {
   low: number;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { parseNumber, quickNumber } from "../../lib/io/text/mod.ts";
+import { parseNumber } from "../../lib/io/text/parse_number.ts";
+import { quickNumber } from "../../lib/io/text/quick_number.ts";
 import { bytesOf } from "./files.ts";
 
 const RUNS = { seed: 1, numRuns: 30_000 };
@@ -35,5 +36,5 @@ Deno.test("the quick parser rounds ties and their neighbours correctly", () => {
 });
 
 Deno.test("the quick parser accepts nothing that the full one refuses", () => {
-  fc.assert(fc.property(fc.stringMatching(/^[-+.,eE 019/:]{0,6}$/), assertAgreesOrDeclines), RUNS);
+  fc.assert(fc.property(fc.stringMatching(/^[-+.,eEdD 019/:]{0,6}$/), assertAgreesOrDeclines), RUNS);
 });

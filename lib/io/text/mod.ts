@@ -1,4 +1,3 @@
-export { DecimalMark } from "./decimal_mark.ts";
-export { decodeText, openText } from "./encoding.ts";
-export { parseNumber } from "./parse_number.ts";
-export { quickNumber } from "./quick_number.ts";
+export { encodeEcsv } from "./encode_ecsv.ts";
+export { encodeCsv, encodeText } from "./encode_plain.ts";
+export { openTable } from "./open_table.ts";

@@ -1,4 +1,4 @@
-const [PLUS, MINUS, ZERO, LOWER_E, LOWER_CASE_BIT] = [0x2b, 0x2d, 0x30, 0x65, 0x20];
+const PLUS = 0x2b, MINUS = 0x2d, ZERO = 0x30, LOWER_D = 0x64, LOWER_E = 0x65, LOWER_CASE_BIT = 0x20;
 
 /** The powers of ten that float64 holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -38,7 +38,8 @@ export function quickNumber(bytes: Uint8Array, start: number, end: number, mark:
 function exponent(bytes: Uint8Array, start: number, end: number): number {
   const sign = bytes[start + 1];
   let at = sign === MINUS || sign === PLUS ? start + 2 : start + 1;
-  if ((bytes[start] | LOWER_CASE_BIT) !== LOWER_E || at >= end) return NaN;
+  const letter = bytes[start] | LOWER_CASE_BIT;
+  if ((letter !== LOWER_E && letter !== LOWER_D) || at >= end) return NaN;
   let size = 0;
   for (; at < end; at++) {
     const digit = bytes[at] - ZERO;

@@ -1,1 +1,0 @@
-export { openTable } from "./open_table.ts";

@@ -1,0 +1,93 @@
+/** Finds the line of names among the titles, units and rules above a table's rows. */
+import { isMissing } from "./cells.ts";
+import { filledCells, type Line, type Sample } from "./sample.ts";
+
+export interface HeaderLine {
+  names: Line;
+  units?: string[];
+  /** The last line of the header, which may be that of its units or its rule. */
+  lastLine: number;
+  /** Whether it has both names and numbers where the rows have numbers, so that it may be a faulty row. */
+  isDoubtful: boolean;
+}
+
+const UNIT =
+  /^(\[.*\]|\(.*\)|deg(rees?)?|°|rad(ians?)?|arc(sec|min)|mas|hours?|[hd]:m:s|km\/s|[kMG]?pc(\/h)?|mag|m?Jy)$/i;
+
+/** `header` is the user's word on whether the first line is one. */
+export function findHeaderLine(sample: Sample, header: boolean | undefined): HeaderLine | undefined {
+  const { lines } = sample, numeric = numericCells(sample);
+  if (header === false || lines.length === 0) return undefined;
+  const isKnown = header === true || isQuotedHeader(sample);
+  const names = isKnown ? lines[0] : chooseNames(sample, numeric);
+  if (names === undefined) return undefined;
+  const [next, afterNext] = lines.slice(lines.indexOf(names) + 1);
+  const isDoubtful = !isKnown && names.values.some((isValue, i) => isValue && numeric[i]);
+  const hasUnits = next?.cells.length === names.cells.length && !isRule(next) && !next.values.includes(true) &&
+    (isRule(afterNext) || (numeric.includes(true) && areUnits(next.cells.filter((_, i) => numeric[i]))));
+  const last = hasUnits ? (isRule(afterNext) ? afterNext : next) : isRule(next) ? next : names;
+  return { names, units: hasUnits ? next.cells.map(bareUnit) : undefined, lastLine: last.number, isDoubtful };
+}
+
+/** Whether the cells are units, or else blank. */
+export function areUnits(cells: string[]): boolean {
+  return cells.some((cell) => UNIT.test(cell)) && cells.every((cell) => UNIT.test(cell) || /^-*$/.test(cell));
+}
+
+export function bareUnit(cell: string): string {
+  return cell.replace(/^[[(](.*)[\])]$/, "$1").replace(/^-+$/, "");
+}
+
+/** For each cell of a row, whether it holds values at least as often as words, below the first line that has any. */
+export function numericCells({ lines, width }: Sample): boolean[] {
+  const full = lines.filter(({ cells }) => cells.length === width);
+  const rows = full.slice(Math.max(0, full.findIndex(({ values }) => values.includes(true))));
+  return Array.from({ length: width }, (_, i) => {
+    const values = rows.filter((row) => row.values[i]).length;
+    return values > 0 && values >= rows.filter((row) => !row.values[i] && !isMissing(row.cells[i])).length;
+  });
+}
+
+/** Quotes around the first line's cells alone make names of them, even of numbers. */
+function isQuotedHeader({ lines: [first, second], width }: Sample): boolean {
+  const isFull = filledCells(first).length === width && first.cells.length === width;
+  const hasBareValue = second !== undefined && !second.isQuoted && second.values.includes(true);
+  return first.isQuoted && isFull && hasBareValue && !first.cells.some((cell) => /[.,]\d/.test(cell));
+}
+
+function chooseNames({ lines, width }: Sample, numeric: boolean[]): Line | undefined {
+  const firstRow = lines.findIndex((line) => isRow(line, numeric));
+  const above = (firstRow < 0 ? lines : lines.slice(0, firstRow)).filter((line) => !isRule(line));
+  const fitting = above.filter((line) => line.cells.length === width && filledCells(line).length > 0);
+  if (fitting.length === 0) return above.findLast((line) => filledCells(line).length > 0);
+  if (firstRow < 0) return width > 1 && isPadded(fitting[0]) ? fitting[1] ?? fitting[0] : fitting[0];
+  return fitting.reduce((chosen, line) => isTitleOf(chosen, line) ? line : chosen);
+}
+
+/** A title as wide as the table is padded with empty cells, set off by a blank line, or has a number in it. */
+function isTitleOf(line: Line, below: Line): boolean {
+  if (below.values.includes(true) || areUnits(below.cells) || filledCells(below).length < filledCells(line).length) {
+    return false;
+  }
+  const isEmptier = line.cells.at(-1) === "" && filledCells(below).length > filledCells(line).length;
+  return isEmptier || line.values.includes(true) || below.number > line.number + 1;
+}
+
+function isPadded(line: Line): boolean {
+  return line.cells.slice(1).every((cell) => cell === "");
+}
+
+/** A row has mostly values, or nothing but gaps, where the table has values. */
+function isRow(line: Line, numeric: boolean[]): boolean {
+  if (isRule(line) || !numeric.includes(true) || filledCells(line).length === 0) return false;
+  const isFull = line.cells.length === numeric.length;
+  const judged = [...line.cells.keys()].filter((i) => !isFull || numeric[i]);
+  const values = judged.filter((i) => line.values[i]).length;
+  const words = judged.filter((i) => !line.values[i] && !isMissing(line.cells[i])).length;
+  return values > words || (isFull && words === 0 && !isPadded(line));
+}
+
+function isRule(line: Line | undefined): boolean {
+  return line !== undefined && line.cells.every((cell) => /^[-=:+]*$/.test(cell)) &&
+    line.cells.some((cell) => cell.length > 2 || cell === "-");
+}

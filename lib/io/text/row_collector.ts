@@ -1,0 +1,151 @@
+import { type ColumnValues, quote, type ScalarValues } from "../../core/mod.ts";
+import { type Batch, type ColumnHeading, columnLabel, type Fault, type FormatOptions } from "../table/mod.ts";
+import { describeType, gapOf, isNumberType, pack, parseScalar, parseVector, type Scalar } from "./cell_values.ts";
+import { isMissing, parseWhole, unguardFormula } from "./cells.ts";
+import { DecimalMark } from "./decimal_mark.ts";
+import type { CellType, Layout, TextColumn } from "./layout.ts";
+import { parseNumber } from "./parse_number.ts";
+import type { Records } from "./records.ts";
+import { isBlank, rowComplaint, summaryComplaint } from "./row_checks.ts";
+
+/** A column that was asked for, with its values in the current batch. */
+interface Target<Values> {
+  column: TextColumn;
+  type: CellType;
+  label(): string;
+  values: Values;
+}
+
+type NumberTarget = Target<Float64Array> & { cell: number; gap: number };
+type OtherTarget = Target<(Scalar | ScalarValues)[]>;
+
+const BATCH_CELLS = 1 << 18;
+
+/** Turns the records below the header into batches of the chosen columns. */
+export class RowCollector {
+  readonly #layout: Layout;
+  readonly #isCommentGiven: boolean;
+  readonly #decimal: DecimalMark;
+  readonly #targets: (NumberTarget | OtherTarget)[];
+  readonly #numbers: NumberTarget[];
+  readonly #others: OtherTarget[];
+  readonly #lines: Float64Array;
+  #faults: Fault[] = [];
+  #row = 0;
+  #mark: number;
+
+  constructor(layout: Layout, headings: ColumnHeading[], indices: number[], options: FormatOptions) {
+    this.#layout = layout;
+    this.#isCommentGiven = options.comment !== undefined;
+    this.#decimal = new DecimalMark(options.decimal);
+    this.#mark = this.#decimal.certain;
+    this.#lines = new Float64Array(Math.ceil(BATCH_CELLS / Math.max(1, indices.length)));
+    this.#targets = indices.map((index) =>
+      targetFor(layout.columns[index], () => columnLabel(headings, index), this.#lines.length)
+    );
+    this.#numbers = this.#targets.filter((target) => "cell" in target);
+    this.#others = this.#targets.filter((target): target is OtherTarget => !("cell" in target));
+  }
+
+  /** Takes in records until the batch is full or the window is used up. Returns whether it is full. */
+  fill(records: Records): boolean {
+    const { headerLine, width } = this.#layout;
+    while (this.#row < this.#lines.length) {
+      if (!records.next()) return false;
+      if (records.line <= headerLine) continue;
+      const isRegular = records.count === width && !records.isComment && !records.hasStrayQuote &&
+        !records.isMisaligned;
+      if (!isRegular) this.#addIrregular(records);
+      else if (records.startsVisibly(0) || !isBlank(records, this.#layout)) this.#add(records);
+    }
+    return true;
+  }
+
+  /** Faults the last row if it is a spreadsheet's summary. `records` starts at or before it. */
+  checkLastRow(records: Records): void {
+    const row = this.#row - 1;
+    if (row < 0 || this.#layout.isStandard) return;
+    while (records.next()) {
+      const message = records.line === this.#lines[row] ? summaryComplaint(records) : undefined;
+      if (message) this.#faults.splice(this.#faults.filter((fault) => fault.row < row).length, 0, { row, message });
+    }
+  }
+
+  /** The rows since the last batch. */
+  takeBatch(): Batch {
+    this.#decimal.finish('Set decimal: "," if it marks decimals, or else remove the separators.');
+    const rowCount = this.#row, faults = this.#faults;
+    const columns = this.#targets.map(({ column, type, values }): ColumnValues => {
+      if (values instanceof Float64Array) return pack(values.subarray(0, rowCount), type);
+      return column.isVector ? values.splice(0) as ScalarValues[] : pack(values.splice(0) as Scalar[], type);
+    });
+    this.#row = 0;
+    this.#faults = [];
+    return { rowCount, columns, faults, locate: (row) => `line ${this.#lines[row]}` };
+  }
+
+  #add(record: Records): void {
+    const row = this.#row, numbers = this.#numbers, others = this.#others;
+    for (let i = 0; i < numbers.length; i++) {
+      const target = numbers[i], value = record.number(target.cell, this.#mark);
+      const isPlain = Math.abs(value) <= Number.MAX_SAFE_INTEGER && value !== target.gap;
+      target.values[row] = isPlain ? value : this.#unusualNumber(record, target);
+    }
+    for (let i = 0; i < others.length; i++) others[i].values.push(this.#otherValue(record, others[i]));
+    this.#lines[this.#row++] = record.line;
+  }
+
+  #addIrregular(record: Records): void {
+    if (record.isComment && this.#isCommentGiven) return;
+    const message = rowComplaint(record, this.#layout);
+    if (message === undefined) return;
+    this.#faults.push({ row: this.#row, message });
+    for (const { values } of this.#numbers) values[this.#row] = NaN;
+    for (const target of this.#others) target.values.push(missingValue(target));
+    this.#lines[this.#row++] = record.line;
+  }
+
+  #unusualNumber(record: Records, target: NumberTarget): number {
+    const text = record.text(target.cell).trim(), value = parseNumber(text);
+    if (value === target.gap || text === target.column.gap || isMissing(text)) return NaN;
+    if (value === undefined) return this.#fault(record, target, `${quote(text)} is not a decimal number`);
+    const whole = target.column.isWhole ? parseWhole(text) : undefined;
+    if (whole !== undefined && !(Number.isFinite(value) && BigInt(value) === whole)) {
+      const advice = "Only a column with such a number near the top is read as 64-bit integers.";
+      return this.#fault(record, target, `${quote(text)} would be rounded. ${advice}`);
+    }
+    this.#decimal.note(text, () => `line ${record.line}, ${target.label()}`);
+    this.#mark = this.#decimal.certain;
+    return value;
+  }
+
+  #otherValue(record: Records, target: OtherTarget): Scalar | ScalarValues {
+    const { type, column: { cell, span, gap, isVector } } = target;
+    if (span) return Array.from({ length: span }, (_, i) => record.text(cell + i)).join(" ");
+    const text = record.text(cell);
+    if (text === gap) return missingValue(target);
+    if (type === "string" && !isVector) return this.#layout.isStandard ? text : unguardFormula(text);
+    const value = isVector ? parseVector(text.trim(), type) : parseScalar(text.trim(), type);
+    if (value !== undefined) return value;
+    this.#fault(record, target, `${quote(text)} is not ${isVector ? `an array of ${type}` : describeType(type)}`);
+    return missingValue(target);
+  }
+
+  /** Notes the first fault of a row, and returns the number that stands in for the cell. */
+  #fault({ line }: Records, { label }: Target<unknown>, complaint: string): number {
+    const row = this.#row;
+    if (this.#faults.at(-1)?.row !== row) this.#faults.push({ row, message: `line ${line}, ${label()}: ${complaint}` });
+    return NaN;
+  }
+}
+
+function targetFor(column: TextColumn, label: () => string, rows: number): NumberTarget | OtherTarget {
+  const type = column.type!;
+  if (column.isVector || !isNumberType(type)) return { column, type, label, values: [] };
+  const gap = parseNumber(column.gap ?? "") ?? NaN;
+  return { column, type, label, values: new Float64Array(rows), cell: column.cell, gap };
+}
+
+function missingValue({ column, type }: OtherTarget): Scalar | ScalarValues {
+  return column.isVector ? pack([], type) as ScalarValues : gapOf(type);
+}
