@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as arrow from "apache-arrow";
-import { unpackLz4Frame } from "../../lib/io/arrow/lz4_frame.ts";
+import { unpackLz4Block, unpackLz4Frame } from "../../lib/io/cells/mod.ts";
 import { encodeTable, openTable, toArrowTable } from "../../lib/io/arrow/mod.ts";
 import { withInput } from "../../lib/io/input/mod.ts";
 import { readCatalog, readTable } from "../../lib/io/mod.ts";
@@ -46,6 +46,7 @@ Deno.test("an LZ4 block may copy from the block before it", () => {
   const header = [4, 0x22, 0x4d, 0x18, 0x40, 0x40, 0], stored = [2, 0, 0, 0x80, 1, 2];
   const frame = Uint8Array.of(...header, ...stored, 5, 0, 0, 0, 0x01, 2, 0, 0x10, 9, 0, 0, 0, 0);
   assert.deepEqual(unpackLz4Frame(frame, 8), Uint8Array.of(1, 2, 1, 2, 1, 2, 1, 9));
+  assert.equal(unpackLz4Block(Uint8Array.of(0), 0).length, 0);
   assert.throws(() => unpackLz4Frame(frame, 6), /LZ4/);
   assert.throws(() => unpackLz4Frame(frame.with(18, 3), 8), /LZ4/);
 });

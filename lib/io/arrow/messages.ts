@@ -19,7 +19,12 @@ export interface Contents {
 }
 
 export function readContents(file: RandomAccess): Contents {
-  return hasMagic(file, 0) ? fileContents(file) : streamContents(file);
+  try {
+    return hasMagic(file, 0) ? fileContents(file) : streamContents(file);
+  } catch (error) {
+    const [, type] = /^Unrecognized type: "([A-Z]\w+)"/.exec((error as Error).message) ?? [];
+    throw type ? new RangeError(`Arrow files with a column of the type ${type} are not supported`) : error;
+  }
 }
 
 /** The message at a position, unless the stream's end is marked there. */

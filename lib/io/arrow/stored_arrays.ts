@@ -1,9 +1,9 @@
 /** Which buffers of a batch belong to which column. None is read or unpacked until it is asked for. */
+import { zstdDecompressSync } from "node:zlib";
 import { CompressionType, DataType, type Field, UnionMode } from "apache-arrow";
 import type { BufferRegion, RecordBatch } from "apache-arrow/ipc/metadata/message";
-import { decompressZstd } from "hyparquet-compressors";
+import { unpackLz4Frame } from "../cells/mod.ts";
 import type { RandomAccess } from "../input/mod.ts";
-import { unpackLz4Frame } from "./lz4_frame.ts";
 
 const MAX_UNPACKED_BYTES = 2 ** 31;
 
@@ -63,7 +63,9 @@ function unpack(bytes: Uint8Array, codec: CompressionType): Uint8Array {
   // A buffer that would not shrink is stored as it is.
   if (size === -1) return packed;
   if (size < 0 || size > MAX_UNPACKED_BYTES) throw new Error(`a buffer claims ${size} bytes, and the limit is 2 GiB`);
-  const unpacked = codec === CompressionType.ZSTD ? decompressZstd(packed) : unpackLz4Frame(packed, size);
+  const unpacked = codec === CompressionType.ZSTD
+    ? zstdDecompressSync(packed, { maxOutputLength: size + 1 })
+    : unpackLz4Frame(packed, size);
   if (unpacked.length !== size) throw new Error(`a buffer unpacks to ${unpacked.length} bytes instead of ${size}`);
   return unpacked;
 }

@@ -1,7 +1,7 @@
 import type { ColumnValues, ScalarValues } from "../../core/mod.ts";
 import { cutCells, fromBytes } from "../cells/mod.ts";
 import { type Field, rowBytesOf } from "./fields.ts";
-import { takeText } from "./library.ts";
+import type { LentFile } from "./lent_file.ts";
 
 const UTF8 = new TextDecoder();
 
@@ -9,12 +9,12 @@ const UTF8 = new TextDecoder();
 const BLANK_PADDED = 2;
 
 /** One column from the bytes of its dataset's rows. */
-export function decodeField(field: Field, rows: Uint8Array, rowCount: number): ColumnValues {
+export function decodeField(file: LentFile, field: Field, rows: Uint8Array, rowCount: number): ColumnValues {
   const { count = 1, type } = field, bytes = gather(field, rows, rowCount);
   if (field.isSwapped) {
     for (let at = 0; at < bytes.length; at += type.size) bytes.subarray(at, at + type.size).reverse();
   }
-  const values = decodeValues(field, bytes, rowCount * count);
+  const values = decodeValues(file, field, bytes, rowCount * count);
   return field.count === undefined ? values : cutCells(values, rowCount, (row) => row * count);
 }
 
@@ -29,10 +29,12 @@ function gather({ dataset, offset, type, count = 1 }: Field, rows: Uint8Array, r
   return bytes;
 }
 
-function decodeValues({ element, type }: Field, bytes: Uint8Array, length: number): ScalarValues {
+function decodeValues(file: LentFile, { element, type }: Field, bytes: Uint8Array, length: number): ScalarValues {
   if (element === "boolean") return Array.from(bytes, (byte) => byte !== 0);
   if (element !== "text") return fromBytes(element!, bytes, length);
-  if (type.vlen) return Array.from(fromBytes("uint32", bytes, length) as Uint32Array, takeText);
+  if (type.vlen) {
+    return Array.from(fromBytes("uint32", bytes, length) as Uint32Array, (pointer) => file.takeText(pointer));
+  }
   return Array.from({ length }, (_, i) => {
     const cell = bytes.subarray(i * type.size, (i + 1) * type.size), end = cell.indexOf(0);
     const text = UTF8.decode(end < 0 ? cell : cell.subarray(0, end));

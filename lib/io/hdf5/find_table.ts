@@ -1,5 +1,5 @@
 /** Which datasets of a file make up the table. */
-import { Dataset, Group } from "h5wasm";
+import type { Dataset, Group } from "h5wasm";
 import { quote } from "../../core/mod.ts";
 
 const MAX_OBJECTS = 100_000;
@@ -15,15 +15,15 @@ export type Found = { path: string; whole: Dataset } | { path: string; columns: 
 /** The table at the path `group`, or else the only one there is. */
 export function findTable(root: Group, group?: string): Found {
   const start = group === undefined ? root : objectAt(root, group);
-  if (start instanceof Dataset && rankOf(start) > 0) {
+  if (isDataset(start) && rankOf(start) > 0) {
     return isCompound(start) || rankOf(start) === 2
       ? { path: start.path, whole: start }
       : { path: start.path, columns: [start] };
   }
-  const own = start instanceof Group && group !== undefined ? tablesIn(childrenOf(start), start.path) : [];
+  const own = isGroup(start) && group !== undefined ? tablesIn(childrenOf(start), start.path) : [];
   const chosen = own.find(({ path }) => path === (start as Group).path);
   if (chosen) return chosen;
-  const tables = start instanceof Group ? tablesBelow(start) : [];
+  const tables = isGroup(start) ? tablesBelow(start) : [];
   if (tables.length === 1) return tables[0];
   if (tables.length > 1) {
     throw new RangeError(`there are ${tables.length} tables: ${list(tables)}. Choose one with the option group`);
@@ -37,9 +37,18 @@ export function isCompound({ metadata }: Dataset): boolean {
   return metadata.compound_type !== undefined;
 }
 
+/** Each instance of the library has classes of its own, so `instanceof` does not serve. */
+function isDataset(object: unknown): object is Dataset {
+  return (object as Dataset | undefined)?.type === "Dataset";
+}
+
+function isGroup(object: unknown): object is Group {
+  return (object as Group | undefined)?.type === "Group";
+}
+
 function objectAt(root: Group, path: string): unknown {
   const step = (parent: unknown, name: string): unknown =>
-    parent instanceof Group && parent.keys().includes(name) ? parent.get(name) : undefined;
+    isGroup(parent) && parent.keys().includes(name) ? parent.get(name) : undefined;
   return path.split("/").filter((name) => name !== "").reduce(step, root);
 }
 
@@ -52,7 +61,7 @@ function childrenOf(group: Group): unknown[] {
 }
 
 function tablesIn(children: unknown[], path: string): Found[] {
-  const datasets = children.filter((child) => child instanceof Dataset).filter((dataset) => rankOf(dataset) > 0);
+  const datasets = children.filter(isDataset).filter((dataset) => rankOf(dataset) > 0);
   const columns = datasets.filter((dataset) => !isCompound(dataset));
   const isMatrix = columns.length === 1 && rankOf(columns[0]) === 2;
   const wholes = datasets.filter((dataset) => isMatrix || isCompound(dataset)).map((whole) => ({
@@ -70,7 +79,7 @@ function tablesBelow(start: Group): Found[] {
     if ((seen += children.length) > MAX_OBJECTS || depth > MAX_DEPTH) {
       throw new RangeError("the file has too many groups to search; name the table with the option group");
     }
-    const below = children.filter((child) => child instanceof Group).flatMap((child) => search(child, depth + 1));
+    const below = children.filter(isGroup).flatMap((child) => search(child, depth + 1));
     return [...tablesIn(children, group.path), ...below];
   };
   return search(start, 0);

@@ -1,12 +1,13 @@
 import type { Dataset } from "h5wasm";
 import { type ColumnValues, quote } from "../../core/mod.ts";
 import { emptyColumn, numberedBatches, typeOfElement } from "../cells/mod.ts";
-import { asDamage, guarded, type Input } from "../input/mod.ts";
+import { asDamage, damaged, guarded, type Input } from "../input/mod.ts";
 import { type Batch, columnLabel, type FormatOptions, type TableFile } from "../table/mod.ts";
 import { decodeField } from "./decode_field.ts";
 import { type Field, fieldsOf, rowBytesOf, rowsOf } from "./fields.ts";
 import { findTable } from "./find_table.ts";
-import { attempt, openFile, readRows } from "./library.ts";
+import { LentFile } from "./lent_file.ts";
+import { soundLibrary } from "./library.ts";
 
 const SLICE_BYTES = 1 << 24;
 
@@ -19,18 +20,19 @@ const LAST_OWN_FILTER = 6;
 
 /** Opens a table in an HDF5 file. */
 export async function openTable(input: Input, { group }: FormatOptions): Promise<TableFile> {
-  const source = await input.randomAccess(), { root, close } = guarded("HDF5", () => openFile(source));
+  const source = await input.randomAccess(), library = await soundLibrary();
+  const file = guarded("HDF5", () => new LentFile(library, source));
   try {
-    const fields = attempt(() => fieldsOf(findTable(root, group)));
+    const fields = file.attempt(() => fieldsOf(findTable(file.root, group)));
     if (fields.length === 0) throw new RangeError("the table has no columns");
-    return { ...tableOf(fields, source.size), close: () => guarded("HDF5", close) };
+    return { ...tableOf(file, fields), close: () => guarded("HDF5", () => file.close()) };
   } catch (error) {
-    guarded("HDF5", close);
+    guarded("HDF5", () => file.close());
     throw asDamage("HDF5", error);
   }
 }
 
-function tableOf(fields: Field[], fileSize: number): TableFile {
+function tableOf(file: LentFile, fields: Field[]): TableFile {
   const headings = fields.map(({ name, unit, element, count }) => ({
     name,
     unit,
@@ -46,20 +48,20 @@ function tableOf(fields: Field[], fileSize: number): TableFile {
   };
   return {
     headings,
-    expectedRows: Math.min(rowCount, fileSize),
+    expectedRows: Math.min(rowCount, file.size),
     batches: (indices) =>
-      numberedBatches("HDF5", slices(indices.map((i) => fields[i]), rowCount, fileSize), indices.map(empty)),
+      numberedBatches("HDF5", slices(file, indices.map((i) => fields[i]), rowCount), indices.map(empty)),
   };
 }
 
-function* slices(fields: Field[], total: number, fileSize: number): Iterable<Omit<Batch, "locate">> {
+function* slices(file: LentFile, fields: Field[], total: number): Iterable<Omit<Batch, "locate">> {
   const datasets = [...new Set(fields.map(({ dataset }) => dataset))];
-  for (const dataset of datasets) attempt(() => checkDataset(dataset, fileSize));
+  for (const dataset of datasets) file.attempt(() => checkDataset(dataset, file.size));
   const step = sliceRows(datasets);
   for (let start = 0; start < total; start += step) {
     const rowCount = Math.min(step, total - start);
-    const rows = new Map(datasets.map((dataset) => [dataset, readRows(dataset, start, rowCount)]));
-    yield { rowCount, columns: fields.map((field) => decodeField(field, rows.get(field.dataset)!, rowCount)) };
+    const rows = new Map(datasets.map((dataset) => [dataset, file.readRows(dataset, start, rowCount)]));
+    yield { rowCount, columns: fields.map((field) => decodeField(file, field, rows.get(field.dataset)!, rowCount)) };
   }
 }
 
@@ -84,6 +86,6 @@ function checkDataset(dataset: Dataset, fileSize: number): void {
   }
   const claimed = rowsOf(dataset) * Math.max(1, rowBytesOf(dataset));
   if (!(claimed >= 0 && claimed <= Math.max(FREE_BYTES, MAX_EXPANSION * fileSize))) {
-    throw new Error(`${quote(path)} claims ${claimed} bytes, but the file has ${fileSize}`);
+    throw damaged("HDF5", `${quote(path)} claims ${claimed} bytes, but the file has ${fileSize}`);
   }
 }

@@ -2,7 +2,7 @@
 
 /** The runtime's complaints about a read out of bounds or an absurd length, which say nothing to a user. */
 const RUNTIME_COMPLAINT =
-  /^(Offset is outside|Invalid |Start offset|start offset|offset is out|Array buffer|Maximum |byte length|The number )/;
+  /^(Offset is outside|Invalid |Start offset|start offset|offset is out|Array buffer|Maximum |byte length|The number |Cannot create )/;
 
 export function damaged(format: string, reason: string): RangeError {
   return new RangeError(`the ${format} file is damaged or truncated: ${reason}`);

@@ -1,18 +1,27 @@
 /** One column of one row group. Pages are unpacked and checked here, and decoded by hyparquet. */
-import { crc32 } from "node:zlib";
-import type { ColumnMetaData, CompressionCodec } from "hyparquet";
+import { brotliDecompressSync, crc32, gunzipSync, zstdDecompressSync } from "node:zlib";
+import type { ColumnMetaData, CompressionCodec, Compressors } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { parquetHeader, readPage } from "hyparquet/src/column.js";
 import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import type { ColumnDecoder, DecodedArray, PageHeader } from "hyparquet/src/types.js";
 import type { ColumnValues } from "../../core/mod.ts";
-import { cutCells, fromCells } from "../cells/mod.ts";
+import { cutCells, fromCells, unpackLz4Block } from "../cells/mod.ts";
 import type { RandomAccess } from "../input/mod.ts";
 import { checkPage } from "./check_page.ts";
 import type { ParquetColumn } from "./columns.ts";
 
 const MAX_PAGE_BYTES = 2 ** 30;
+
+/** The runtime's own decoders are faster, and cannot be sent in circles by damaged data. */
+const CODECS: Compressors = {
+  ...compressors,
+  GZIP: (packed, size) => new Uint8Array(gunzipSync(packed, { maxOutputLength: size + 1 })),
+  BROTLI: (packed, size) => new Uint8Array(brotliDecompressSync(packed, { maxOutputLength: size + 1 })),
+  ZSTD: (packed, size) => new Uint8Array(zstdDecompressSync(packed, { maxOutputLength: size + 1 })),
+  LZ4_RAW: unpackLz4Block,
+};
 
 export function decodeChunk(
   file: RandomAccess,
@@ -90,12 +99,12 @@ function unpack(
 ): Uint8Array {
   if (codec === "LZO") throw new RangeError("LZO-compressed Parquet files are not supported");
   if (!(size >= 0 && size <= MAX_PAGE_BYTES)) throw new Error(`a page claims ${size} bytes, and the limit is 1 GiB`);
-  if (second === undefined) return decompressPage(stored, size, codec, compressors);
+  if (second === undefined) return decompressPage(stored, size, codec, CODECS);
   // The second kind of page leaves its levels unpacked.
   const levels = second.repetition_levels_byte_length + second.definition_levels_byte_length;
   if (second.is_compressed === false || levels === size) return stored;
   const page = new Uint8Array(size);
   page.set(stored.subarray(0, levels));
-  page.set(decompressPage(stored.subarray(levels), size - levels, codec, compressors), levels);
+  page.set(decompressPage(stored.subarray(levels), size - levels, codec, CODECS), levels);
   return page;
 }

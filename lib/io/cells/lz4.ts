@@ -1,4 +1,4 @@
-/** LZ4's frame format, whose blocks may copy from the ones before them, so that a block decoder is not enough. */
+/** LZ4. hyparquet's decoder fails on an empty block, and cannot copy from the block before, as frames need. */
 
 const MAGIC = 0x184d2204;
 const [HAS_DICTIONARY, HAS_SIZE, HAS_BLOCK_CHECKSUMS] = [0x01, 0x08, 0x10];
@@ -20,6 +20,12 @@ export function unpackLz4Frame(packed: Uint8Array, size: number): Uint8Array {
     at += block.length + (flags & HAS_BLOCK_CHECKSUMS ? 8 : 4);
   }
   return output.subarray(0, filled);
+}
+
+/** Unpacks one bare block of `size` bytes. */
+export function unpackLz4Block(packed: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
+  return output.subarray(0, unpackBlock(packed, output, 0));
 }
 
 /** Returns how much of the output is filled afterwards. */
