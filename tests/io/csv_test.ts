@@ -70,7 +70,7 @@ Deno.test("a bad cell is refused with its line, column and value", async () => {
 Deno.test("rows are never lost or made up", async () => {
   await refuses(`${CLEAN}5\n`, /line 4 has 1 cell \("5"\), but the table has 2 columns/);
   await refuses("ra,dec\n1,5,2,5\n", /line 2 has 4 cells, but the table has 2 columns/);
-  await refuses(`${CLEAN}#N/A,5\n`, /line 4 starts with "#N\/A", so it could be a comment or a row/);
+  await refuses(`${CLEAN}#12,5\n`, /line 4 starts with "#12", so it could be a comment or a row/);
   await refuses('ra,dec,name\n1,2,"a\n3,4,b\n', /line 2 opens a quote/);
   await refuses('ra,dec,name\n1,2,"a\n3,4,"b"\n', /line 2 opens a quote/);
   await refuses("name,ra,dec\na,1,2\nb,3,4\nTotal,4,6\n\n", /line 4 is labelled "Total"/);

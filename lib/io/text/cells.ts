@@ -5,7 +5,7 @@ const MISSING = /^(|null|none|nan|na|#?n\/a|---?)$/i;
 const SEXAGESIMAL = /^[+\-\u2212]?\d{1,3}([:hd°] ?\d\d?[:m'′.]| \d\d \d\d([.,]\d*)?$)/;
 const SUMMARY_LABEL = /^((grand )?totals?|sum|average):?$/i;
 /** Text that already has apostrophes gets one more, so that taking one away always restores it. */
-const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/;
+const FORMULA = /^'*(\s*[=+\-@]|[\t\r]|\s*\d*,\d+\s*$)/;
 
 export function isMissing(text: string): boolean {
   return MISSING.test(text);
@@ -29,7 +29,7 @@ export function isSummaryLabel(text: string): boolean {
   return SUMMARY_LABEL.test(text);
 }
 
-/** Puts an apostrophe before text that a spreadsheet would run as a formula. */
+/** Puts an apostrophe before text that a spreadsheet would run as a formula, or take for a number with a comma. */
 export function guardFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }

@@ -2,7 +2,7 @@
 import { quote, type Table } from "../../core/mod.ts";
 import { type Chunks, type EncodeOptions, typeOf } from "../table/mod.ts";
 import { guardFormula, isMissing, isValue } from "./cells.ts";
-import { encodeLines, inQuotes, joinCells, quoteIfNeeded, scalarWriter } from "./encode_rows.ts";
+import { encodeLines, joinCells, quoteIfNeeded, scalarWriter } from "./encode_rows.ts";
 
 const LINE_BREAK = /\r\n|\r|\n/;
 
@@ -10,10 +10,9 @@ const LINE_BREAK = /\r\n|\r|\n/;
 export function encodeCsv(table: Table, { precision }: EncodeOptions): Chunks {
   checkColumns(table, "CSV");
   const { names, columns, rowCount } = table, text = (text: string): string => quoteIfNeeded(guardFormula(text));
-  // Quotes around every name show that a line with numbers in it is the header.
-  const header = names.some(isValue) ? names.map((name) => inQuotes(guardFormula(name))) : names.map(text);
+
   const cells = joinCells(names.map((name) => scalarWriter(columns[name], { text, gap: "", precision })), ",");
-  return encodeLines([header.join(",")], rowCount, (row) => {
+  return encodeLines([names.map(text).join(",")], rowCount, (row) => {
     const line = cells(row);
     // A row of gaps alone would pass for a blank line.
     return line.length < names.length ? `""${line}` : line;
@@ -35,7 +34,7 @@ export function encodeText(table: Table, { precision, comments = [] }: EncodeOpt
 
 function oneLineOf(name: string): (text: string, row: number) => string {
   return (text, row) => {
-    if (!LINE_BREAK.test(text)) return quoteIfNeeded(text.startsWith("'") ? guardFormula(text) : text);
+    if (!LINE_BREAK.test(text)) return quoteIfNeeded(/^'|,/.test(text) ? guardFormula(text) : text);
     throw new RangeError(
       `column ${quote(name)} has a line break at row ${row}, which plain text cannot hold; write CSV or ECSV`,
     );

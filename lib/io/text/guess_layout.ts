@@ -3,7 +3,7 @@ import { quote } from "../../core/mod.ts";
 import type { FormatOptions } from "../table/mod.ts";
 import { unguardFormula } from "./cells.ts";
 import { commentedColumns, fitNames, plainColumns } from "./column_names.ts";
-import { findHeaderLine, type HeaderLine, numericCells } from "./header_line.ts";
+import { findHeaderLine, type HeaderLine, isRule, numericCells } from "./header_line.ts";
 import { type Layout, type TextColumn, type Window, WINDOW_SIZE } from "./layout.ts";
 import { filledCells, type Line, type Sample, takeSample } from "./sample.ts";
 
@@ -64,23 +64,23 @@ function read(sample: Sample, isHeader: boolean | undefined): Reading {
 
 /** The right delimiter makes rows as wide as the header, and leaves the largest share of their cells as values. */
 function score({ sample, rows, width }: Reading): number {
+  const isBlank = sample.dialect.delimiter === " ", fitBonus = isBlank ? 0.004 : 0.01;
   let sum = width > 1 ? 0.001 : 0;
-  for (const row of rows) {
+  for (const row of rows.filter((row) => !isRule(row))) {
     const share = row.values.filter(Boolean).length / Math.max(1, filledCells(row).length);
     // Blanks also occur inside cells, where they would set free the number of "NGC 253".
-    const worth = sample.dialect.delimiter === " " && share < 1 ? 0.6 * share : share;
+    const worth = isBlank && share < 1 ? 0.6 * share : share;
     if (row.cells.length !== width) sum += row.cells.length > 1 ? 0.01 * worth : 0;
-    else sum += width > 1 ? worth + 0.01 : 0.1 * worth;
+    else sum += width > 1 ? worth + fitBonus : 0.1 * worth;
   }
   return sum;
 }
 
 function refuseDoubt({ header, rows: [first], columns }: Reading): void {
   const remedy = "so it could be a header or a row. Say which with header: true or header: false";
-  if (header?.isDoubtful) {
-    const { number, cells, values } = header.names;
+  if (header?.doubt) {
     throw new RangeError(
-      `line ${number} has words and numbers such as ${quote(cells[values.indexOf(true)])}, ${remedy}, ` +
+      `line ${header.names.number} has words and numbers such as ${quote(header.doubt)}, ${remedy}, ` +
         "or pass over it with skipLines.",
     );
   }

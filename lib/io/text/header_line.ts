@@ -1,5 +1,5 @@
 /** Finds the line of names among the titles, units and rules above a table's rows. */
-import { isMissing } from "./cells.ts";
+import { isMissing, isValue } from "./cells.ts";
 import { filledCells, type Line, type Sample } from "./sample.ts";
 
 export interface HeaderLine {
@@ -7,8 +7,8 @@ export interface HeaderLine {
   units?: string[];
   /** The last line of the header, which may be that of its units or its rule. */
   lastLine: number;
-  /** Whether it has both names and numbers where the rows have numbers, so that it may be a faulty row. */
-  isDoubtful: boolean;
+  /** A number among the names, which suggests that the line is a faulty row. */
+  doubt?: string;
 }
 
 const UNIT =
@@ -18,15 +18,16 @@ const UNIT =
 export function findHeaderLine(sample: Sample, header: boolean | undefined): HeaderLine | undefined {
   const { lines } = sample, numeric = numericCells(sample);
   if (header === false || lines.length === 0) return undefined;
-  const isKnown = header === true || isQuotedHeader(sample);
-  const names = isKnown ? lines[0] : chooseNames(sample, numeric);
+  const names = header ? lines[0] : chooseNames(sample, numeric);
   if (names === undefined) return undefined;
   const [next, afterNext] = lines.slice(lines.indexOf(names) + 1);
-  const isDoubtful = !isKnown && names.values.some((isValue, i) => isValue && numeric[i]);
+  const doubt = names.cells.find((cell, i) =>
+    (names.values[i] && numeric[i]) || (/\d\.\d/.test(cell) && isValue(cell))
+  );
   const hasUnits = next?.cells.length === names.cells.length && !isRule(next) && !next.values.includes(true) &&
     (isRule(afterNext) || (numeric.includes(true) && areUnits(next.cells.filter((_, i) => numeric[i]))));
   const last = hasUnits ? (isRule(afterNext) ? afterNext : next) : isRule(next) ? next : names;
-  return { names, units: hasUnits ? next.cells.map(bareUnit) : undefined, lastLine: last.number, isDoubtful };
+  return { names, units: hasUnits ? next.cells.map(bareUnit) : undefined, lastLine: last.number, doubt };
 }
 
 /** Whether the cells are units, or else blank. */
@@ -46,13 +47,6 @@ export function numericCells({ lines, width }: Sample): boolean[] {
     const values = rows.filter((row) => row.values[i]).length;
     return values > 0 && values >= rows.filter((row) => !row.values[i] && !isMissing(row.cells[i])).length;
   });
-}
-
-/** Quotes around the first line's cells alone make names of them, even of numbers. */
-function isQuotedHeader({ lines: [first, second], width }: Sample): boolean {
-  const isFull = filledCells(first).length === width && first.cells.length === width;
-  const hasBareValue = second !== undefined && !second.isQuoted && second.values.includes(true);
-  return first.isQuoted && isFull && hasBareValue && !first.cells.some((cell) => /[.,]\d/.test(cell));
 }
 
 function chooseNames({ lines, width }: Sample, numeric: boolean[]): Line | undefined {
@@ -87,7 +81,7 @@ function isRow(line: Line, numeric: boolean[]): boolean {
   return values > words || (isFull && words === 0 && !isPadded(line));
 }
 
-function isRule(line: Line | undefined): boolean {
-  return line !== undefined && line.cells.every((cell) => /^[-=:+]*$/.test(cell)) &&
+export function isRule(line: Line | undefined): boolean {
+  return line !== undefined && !line.quotes.includes(true) && line.cells.every((cell) => /^[-=:+]*$/.test(cell)) &&
     line.cells.some((cell) => cell.length > 2 || cell === "-");
 }

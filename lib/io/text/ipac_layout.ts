@@ -28,10 +28,10 @@ export function ipacLayout(window: Window): Layout | undefined {
   // A short table drawn with bars has rows where the types would be.
   if (types.length > 0 && !types.some(typeOf)) return undefined;
   const columns = names.map((padded, cell) => {
-    const name = unpad(padded), type = typeOf(types[cell] ?? "");
+    const name = unpad(padded), declared = unpad(types[cell] ?? ""), type = typeOf(declared);
     if (type === undefined && types.length > 0) {
       throw new RangeError(
-        `the IPAC header gives column ${quote(name)} the unknown type ${quote(types[cell]?.trim())}`,
+        `the IPAC header gives column ${quote(name)} the unknown type ${quote(declared)}`,
       );
     }
     return { name, cell, type, unit: unpad(units[cell] ?? "") || undefined, gap: gaps[cell]?.trim() };

@@ -5,6 +5,8 @@ import type { Layout } from "./layout.ts";
 import { parseNumber } from "./parse_number.ts";
 import type { Records } from "./records.ts";
 
+const SPREADSHEET_ERROR = /^\s*#(N\/A\b|NAME\?|[A-Z/0]+!)/;
+
 /** Whether a record holds nothing. Where quotes are deliberate, `""` is something. */
 export function isBlank(record: Records, { isStandard, quotesMarkText }: Layout): boolean {
   for (let cell = 0; cell < record.count; cell++) {
@@ -40,6 +42,8 @@ export function summaryComplaint(record: Records): string | undefined {
 
 /** Skipping a row that starts with "#N/A" or a label such as "#12" would lose an object unseen. */
 function commentComplaint(record: Records, { width, isStandard }: Layout): string | undefined {
+  const [error] = isStandard ? [] : SPREADSHEET_ERROR.exec(record.source()) ?? [];
+  if (error) return `line ${record.line} starts with ${quote(error)}, which is a spreadsheet's error and no comment`;
   if (isStandard || record.count !== width || /^#+\s/.test(record.text(0))) return undefined;
   if (record.texts().every((cell) => parseNumber(cell) === undefined)) return undefined;
   return `line ${record.line} starts with ${quote(record.text(0))}, so it could be a comment or a row. ` +

@@ -9,6 +9,8 @@ export interface Line {
   cells: string[];
   /** For each cell, whether it is a number, an angle or a truth value. */
   values: boolean[];
+  /** For each cell, whether it is in quotes. */
+  quotes: boolean[];
   /** Whether every cell that holds something is in quotes. */
   isQuoted: boolean;
 }
@@ -37,15 +39,24 @@ export function takeSample(window: Window, dialect: Dialect): Sample {
     } else {
       const cells = records.texts();
       if (cells.every((cell) => cell === "") && !records.source().includes('"')) continue;
-      const isQuoted = cells.every((cell, i) => cell === "" || records.isQuoted(i));
-      lines.push({ number: records.line, cells, values: cells.map(isValue), isQuoted });
+      const quotes = cells.map((_, i) => records.isQuoted(i)),
+        isQuoted = cells.every((cell, i) => cell === "" || quotes[i]);
+      lines.push({ number: records.line, cells, values: cells.map(isValue), quotes, isQuoted });
     }
   }
-  return { dialect, comments: comments.filter((comment) => comment !== ""), lines, width: commonWidth(lines) };
+  const width = commonWidth(lines),
+    mayHaveBareNames = comments.length > 0 && (dialect.delimiter === " " || width === 1);
+  if (mayHaveBareNames || lines.some(({ isQuoted }) => !isQuoted)) lines.forEach(takeQuotedAsText);
+  return { dialect, comments: comments.filter((comment) => comment !== ""), lines, width };
 }
 
 export function filledCells({ cells }: Line): string[] {
   return cells.filter((cell) => cell !== "");
+}
+
+/** Where only some cells have quotes, they mark text, unless a decimal comma needs them. */
+function takeQuotedAsText(line: Line): void {
+  line.values = line.values.map((isValue, i) => isValue && (!line.quotes[i] || line.cells[i].includes(",")));
 }
 
 function withoutMarker(comment: string, marker: string): string {
