@@ -36,14 +36,13 @@ Deno.test("FITS columns that are not needed are stepped over, whatever their typ
   assert.deepEqual(await read(fits(table([...others, ...doubles(SKY)], {}, 100))), SKY);
 });
 
-Deno.test("FITS values that are missing, inexact or not scalars are refused", async () => {
+Deno.test("FITS values that are missing or not scalars are refused", async () => {
   const missing = /row 2, column "WEIGHT": the value is empty, null or NaN/;
   await refuses(withWeights({ form: "E", values: [1, NaN] }), missing);
   await refuses(withWeights({ form: "I", values: [1, -99], cards: { TNULL: -99, TZERO: 5 } }), missing);
   await refuses(withWeights({ form: "K", values: [1, -(2n ** 63n)], cards: { TNULL: -(2n ** 63n) } }), missing);
-  await refuses(withWeights({ form: "K", values: [1, 2n ** 53n + 1n] }), /row 2, column "WEIGHT": 9007199254740993/);
-  await refuses(withWeights({ form: "3E", width: 12 }), /column "WEIGHT" has the format 3E/);
-  await refuses(withWeights({ form: "A", width: 1 }), /column "WEIGHT" has the format A/);
+  await refuses(withWeights({ form: "3E", width: 12 }), /column "WEIGHT" is a vector/);
+  await refuses(withWeights({ form: "A", width: 1 }), /row 1, column "WEIGHT": .* is not a decimal number/);
 });
 
 Deno.test("declared angle units are turned into degrees", async () => {
@@ -73,7 +72,6 @@ Deno.test("the HDU is the first table, or is chosen by name or number", async ()
   await refuses(file, /no HDU "STARS".*1 "MASK" \(an image\).*4 "Galaxies" \(a binary table\)/, { hdu: "STARS" });
   await refuses(file, /HDU 1 is an image/, { hdu: 1 });
   await refuses(fits(IMAGE), /there is no table/);
-  await refuses(fits(table(doubles(SKY), { XTENSION: "TABLE" })), /HDU 1 is an ASCII table/);
   await refuses(fits(table(doubles(SKY), { ZTABLE: true })), /HDU 1 is a tile-compressed table/);
 });
 

@@ -1,95 +1,105 @@
 /** Corrfunc's fast-food format: Fortran records, three of header and then one for each column. */
-import type { Input } from "../input/mod.ts";
-import { numberDecoder } from "../packed/mod.ts";
-import type { Batch, TableFile } from "../table/mod.ts";
+import type { Input, RandomAccess } from "../input/mod.ts";
+import { columnBatches, numberDecoder, type StoredColumn } from "../packed/mod.ts";
+import type { TableFile } from "../table/mod.ts";
 import { columnNames, type Range } from "./column_names.ts";
 
 /** Five integers, of which the second counts the rows; nine floats, the first the size of the box; a redshift. */
 const HEADER_LENGTHS = [20, 36, 4];
 const MARKER = 4;
-const BATCH_ROWS = 1 << 16;
+const POSITIONS = [0, 1, 2];
 const MOST_COLUMNS = 10_000;
 
-/** Gives the values of a column from the row `start` on, a batch at most. */
-type Column = (start: number, spare?: Floats) => Floats;
-type Floats = Float32Array | Float64Array;
+interface FortranRecord {
+  start: number;
+  length: number;
+}
 
-/** The file is held whole, because only its values show what the columns are. */
+/** The positions are read twice, because only their values show what they are. */
 export async function openTable(input: Input): Promise<TableFile> {
-  const bytes = await input.readAll(), isLittleEndian = bytes[0] !== 0, records = splitRecords(bytes, isLittleEndian);
-  if (records.length < HEADER_LENGTHS.length + 3) {
-    throw new RangeError(
-      "the file is truncated: a fast-food file has three records of header and at least three columns",
-    );
-  }
-  const odd = HEADER_LENGTHS.findIndex((length, i) => records[i].byteLength !== length);
-  if (odd >= 0) {
-    throw new RangeError(
-      `record ${odd + 1} has ${records[odd].byteLength} bytes, but in a fast-food file has ${HEADER_LENGTHS[odd]}`,
-    );
-  }
-  const rowCount = records[0].getInt32(4, isLittleEndian), boxsize = records[1].getFloat32(0, isLittleEndian);
+  const file = await input.randomAccess(), isLittleEndian = file.read(0, 1)[0] !== 0;
+  const records = findRecords(file, isLittleEndian);
+  checkHeader(records);
+  const rowCount = wordAt(file, records[0].start + 4).getInt32(0, isLittleEndian);
+  const boxsize = wordAt(file, records[1].start).getFloat32(0, isLittleEndian);
   const columns = records.slice(HEADER_LENGTHS.length).map((record, i) =>
     columnIn(record, i + 1, rowCount, isLittleEndian)
   );
-  const names = columnNames(columns.slice(0, 3).map((column) => rangeOf(column, rowCount)), boxsize, columns.length);
+  const names = columnNames(await positionRanges(file, columns), boxsize, columns.length);
   return {
     headings: columns.map((_, i) => ({ name: names[i] ?? "", type: "number" })),
     expectedRows: rowCount,
-    async *batches(indices: number[]): AsyncGenerator<Batch> {
-      let values: Floats[] = [];
-      for (let start = 0; start === 0 || start < rowCount; start += BATCH_ROWS) {
-        values = indices.map((index, i) => columns[index](start, values[i]));
-        yield {
-          rowCount: Math.min(BATCH_ROWS, rowCount - start),
-          columns: values,
-          locate: (row) => `row ${start + row + 1}`,
-        };
-      }
-    },
+    batches: (indices) => columnBatches(file, columns, indices),
   };
 }
 
+function wordAt(file: RandomAccess, position: number): DataView {
+  return new DataView(file.read(position, 4).buffer);
+}
+
 /** Each record has its length before and after it. */
-function splitRecords(bytes: Uint8Array, isLittleEndian: boolean): DataView[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), records: DataView[] = [];
-  for (let at = 0; at < bytes.length;) {
-    const label = `record ${records.length + 1}`, start = at + MARKER;
-    const length = start <= bytes.length ? view.getUint32(at, isLittleEndian) : 0;
+function findRecords(file: RandomAccess, isLittleEndian: boolean): FortranRecord[] {
+  const records: FortranRecord[] = [], lengthAt = (at: number): number => wordAt(file, at).getUint32(0, isLittleEndian);
+  for (let at = 0; at < file.size;) {
+    const label = `record ${records.length + 1}`, start = at + MARKER, length = start <= file.size ? lengthAt(at) : 0;
     at = start + length + MARKER;
-    if (at > bytes.length) throw new RangeError(`the file is truncated: it ends inside ${label}`);
-    if (view.getUint32(start + length, isLittleEndian) !== length) {
+    if (at > file.size) throw new RangeError(`the file is truncated: it ends inside ${label}`);
+    if (lengthAt(start + length) !== length) {
       throw new RangeError(`${label} is damaged: the lengths before and after it differ`);
     }
     if (records.length >= HEADER_LENGTHS.length + MOST_COLUMNS) {
       throw new RangeError(`the file has more than ${MOST_COLUMNS} columns`);
     }
-    records.push(new DataView(bytes.buffer, bytes.byteOffset + start, length));
+    records.push({ start, length });
   }
   return records;
 }
 
-function columnIn(view: DataView, number: number, rowCount: number, isLittleEndian: boolean): Column {
-  const stride = [8, 4].find((size) => size * rowCount === view.byteLength);
-  if (stride === undefined) {
+function checkHeader(records: FortranRecord[]): void {
+  if (records.length < HEADER_LENGTHS.length + POSITIONS.length) {
     throw new RangeError(
-      `column ${number} has ${view.byteLength} bytes, which are not the header's ${rowCount} rows of float32 or float64`,
+      "the file is truncated: a fast-food file has three records of header and at least three columns",
     );
   }
-  const decode = numberDecoder(stride === 4 ? "f4" : "f8", isLittleEndian);
-  return (start, spare) =>
-    decode({ view, at: start * stride, stride, count: Math.min(BATCH_ROWS, rowCount - start), spare }) as Floats;
+  const odd = HEADER_LENGTHS.findIndex((length, i) => records[i].length !== length);
+  if (odd < 0) return;
+  throw new RangeError(
+    `record ${odd + 1} has ${records[odd].length} bytes, but in a fast-food file has ${HEADER_LENGTHS[odd]}`,
+  );
 }
 
-function rangeOf(column: Column, rowCount: number): Range {
-  let low = Infinity, high = -Infinity, values: Floats | undefined;
-  for (let start = 0; start < rowCount; start += BATCH_ROWS) {
-    values = column(start, values);
-    for (let i = 0; i < values.length; i++) {
-      if (!Number.isFinite(values[i])) continue;
-      low = Math.min(low, values[i]);
-      high = Math.max(high, values[i]);
-    }
+function columnIn(
+  { start, length }: FortranRecord,
+  number: number,
+  rowCount: number,
+  isLittleEndian: boolean,
+): StoredColumn {
+  const owner = `column ${number}`, width = [8, 4].find((size) => size * rowCount === length);
+  if (width === undefined) {
+    throw new RangeError(
+      `${owner} has ${length} bytes, which are not the header's ${rowCount} rows of float32 or float64`,
+    );
+  }
+  return {
+    start,
+    extent: { owner, width, rowCount },
+    decode: numberDecoder(width === 4 ? "f4" : "f8", isLittleEndian),
+  };
+}
+
+async function positionRanges(file: RandomAccess, columns: StoredColumn[]): Promise<Range[]> {
+  let ranges = POSITIONS.map(() => ({ low: Infinity, high: -Infinity }));
+  for await (const batch of columnBatches(file, columns, POSITIONS)) {
+    ranges = ranges.map((range, i) => widened(range, batch.columns[i] as Float32Array | Float64Array));
+  }
+  return ranges;
+}
+
+function widened({ low, high }: Range, values: Float32Array | Float64Array): Range {
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue;
+    low = Math.min(low, values[i]);
+    high = Math.max(high, values[i]);
   }
   return { low, high };
 }

@@ -45,6 +45,7 @@ const LAST_CODE_POINT = 0x10ffff;
 
 /** Reads the `descr` of a header. */
 export function parseDtype(descr: Literal | undefined): Dtype {
+  if (descr === undefined) throw new RangeError("the array's header is damaged: it does not give descr");
   if (Array.isArray(descr)) return recordType(descr);
   if (typeof descr === "string" && /^[<>|=]?O\d*$/.test(descr)) {
     throw new PickleError(

@@ -1,6 +1,6 @@
 import type { Input } from "../input/mod.ts";
-import { checkExtent, columnBatches, type PackedColumn, rowBatches } from "../packed/mod.ts";
-import type { TableFile } from "../table/mod.ts";
+import { checkExtent, columnBatches, type Extent, type PackedColumn, rowBatches } from "../packed/mod.ts";
+import type { Batch, TableFile } from "../table/mod.ts";
 import { type ArrayHeader, readArrayHeader } from "./array_header.ts";
 import { columnsOf } from "./dtype.ts";
 
@@ -16,14 +16,25 @@ export async function openTable(input: Input): Promise<TableFile> {
     expectedRows: input.remaining === undefined ? undefined : rowCount,
     batches: (indices) =>
       isFortran && across > 1
-        ? columnBatches(
-          input,
-          { ...extent, width: dtype.size },
-          columns.map((column) => ({ ...column, offset: 0 })),
-          indices,
-        )
+        ? fortranBatches(input, extent, columns, indices)
         : rowBatches(input, extent, indices.map((index) => columns[index])),
   };
+}
+
+/** A matrix in Fortran's order is stored a column at a time. */
+async function* fortranBatches(
+  input: Input,
+  whole: Extent,
+  columns: PackedColumn[],
+  indices: number[],
+): AsyncGenerator<Batch> {
+  const file = await input.randomAccess(), extent = { ...whole, width: whole.width / columns.length };
+  checkExtent(whole, file.size);
+  yield* columnBatches(
+    file,
+    columns.map(({ offset, decode }) => ({ start: offset * extent.rowCount, extent, decode })),
+    indices,
+  );
 }
 
 function tableColumns({ dtype, shape }: ArrayHeader): PackedColumn[] {

@@ -14,7 +14,7 @@ interface Place {
 
 /** Opens a .npz archive: an array for each column, or one array of records, or one matrix. */
 export async function openTable(input: Input): Promise<TableFile> {
-  const arrays = await listArrays(zipMembers(await input.readAll()));
+  const arrays = await listArrays(zipMembers(await input.randomAccess()));
   const [{ header, member }] = arrays;
   const isWholeTable = arrays.length === 1 && header !== undefined &&
     ("fields" in header.dtype || header.shape.length === 2);

@@ -14,22 +14,22 @@ const STORED_PIECE = 1 << 20;
 
 /** Refuses sizes that cannot be true, or are beyond the limit, before anything is unpacked. */
 export function checkSizes(members: Member[]): void {
-  const odd = members.find(({ size, packed, isDeflated }) =>
-    isDeflated ? size > BEST_RATIO * packed.length : size !== packed.length
+  const odd = members.find(({ size, packedSize, isDeflated }) =>
+    isDeflated ? size > BEST_RATIO * packedSize : size !== packedSize
   );
   if (odd) {
     throw new RangeError(
-      `${quote(odd.name)} is damaged: it claims ${odd.size} bytes, but is packed in ${odd.packed.length}`,
+      `${quote(odd.name)} is damaged: it claims ${odd.size} bytes, but is packed in ${odd.packedSize}`,
     );
   }
-  const total = members.reduce((sum, { size }) => sum + size, 0);
+  const total = members.filter(({ isDeflated }) => isDeflated).reduce((sum, { size }) => sum + size, 0);
   if (total > MOST_UNPACKED_BYTES) {
     throw new RangeError(`the archive unpacks to ${total} bytes; the limit is ${MOST_UNPACKED_BYTES / 2 ** 30} GiB`);
   }
 }
 
-export function hasCredibleSize({ size, packed }: Member): boolean {
-  return size <= CREDIBLE_RATIO * packed.length;
+export function hasCredibleSize({ size, packedSize }: Member): boolean {
+  return size <= CREDIBLE_RATIO * packedSize;
 }
 
 /** The content of a member, which is unpacked as it is read. */
@@ -38,11 +38,12 @@ export function unpack(member: Member): Input {
 }
 
 /** The last chunk is held back until the checksum is known, as a reader need not ask for more after it. */
-async function* verified({ name, packed, isDeflated, size, checksum }: Member): AsyncGenerator<Uint8Array> {
+async function* verified(member: Member): AsyncGenerator<Uint8Array> {
+  const { name, isDeflated, size, checksum } = member;
   const damaged = (reason: string): RangeError => new RangeError(`${quote(name)} is damaged: ${reason}`);
   let found = 0, sum = 0;
   try {
-    for await (const chunk of isDeflated ? inflated(packed) : pieces(packed, STORED_PIECE)) {
+    for await (const chunk of isDeflated ? inflated(member) : pieces(member, STORED_PIECE)) {
       found += chunk.length;
       sum = crc32(chunk, sum);
       if (found > size) throw damaged(`it is longer than the ${size} bytes that it claims`);
@@ -55,10 +56,10 @@ async function* verified({ name, packed, isDeflated, size, checksum }: Member): 
   if (found < size) throw damaged(`it has ${found} of the ${size} bytes that it claims`);
 }
 
-function inflated(packed: Uint8Array): AsyncIterable<Uint8Array> {
-  return ReadableStream.from(pieces(packed, DEFLATED_PIECE)).pipeThrough(new DecompressionStream("deflate-raw"));
+function inflated(member: Member): AsyncIterable<Uint8Array> {
+  return ReadableStream.from(pieces(member, DEFLATED_PIECE)).pipeThrough(new DecompressionStream("deflate-raw"));
 }
 
-function* pieces(bytes: Uint8Array, length: number): Generator<Uint8Array<ArrayBuffer>> {
-  for (let at = 0; at < bytes.length; at += length) yield bytes.subarray(at, at + length) as Uint8Array<ArrayBuffer>;
+function* pieces({ file, start, packedSize }: Member, length: number): Generator<Uint8Array<ArrayBuffer>> {
+  for (let at = 0; at < packedSize; at += length) yield file.read(start + at, Math.min(length, packedSize - at));
 }

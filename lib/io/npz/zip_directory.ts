@@ -1,10 +1,13 @@
 /** The list of members at the end of a zip archive. */
 import { quote } from "../../core/mod.ts";
+import type { RandomAccess } from "../input/mod.ts";
 
 export interface Member {
   name: string;
-  /** The bytes as they lie in the archive. */
-  packed: Uint8Array;
+  file: RandomAccess;
+  /** Where the packed bytes lie in the file. */
+  start: number;
+  packedSize: number;
   isDeflated: boolean;
   /** The number of bytes once unpacked, and their CRC-32. */
   size: number;
@@ -13,6 +16,7 @@ export interface Member {
 
 const SIGNATURES = { local: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, end64: 0x06064b50, locator: 0x07064b50 };
 const [STORED, DEFLATED] = [0, 8];
+const END_LENGTH = 22;
 const LONGEST_COMMENT = 0xffff;
 /** A size or offset with this value is given in the zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
@@ -20,11 +24,10 @@ const ZIP64_FIELD = 1;
 
 /** Little-endian fields, none of which may lie outside the archive. */
 class Archive {
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(readonly file: RandomAccess) {}
 
   slice(at: number, length: number): Uint8Array {
-    if (at < 0 || at + length > this.bytes.length) throw damaged("its directory points outside the file");
-    return this.bytes.subarray(at, at + length);
+    return this.file.read(at, length);
   }
 
   integer(at: number, length: number): number {
@@ -40,21 +43,22 @@ function damaged(reason: string): RangeError {
   return new RangeError(`the zip archive is damaged: ${reason}`);
 }
 
-export function zipMembers(bytes: Uint8Array): Member[] {
-  const archive = new Archive(bytes), { count, start } = findDirectory(archive), members: Member[] = [];
+export function zipMembers(file: RandomAccess): Member[] {
+  const archive = new Archive(file), { count, start } = findDirectory(archive), members: Member[] = [];
   for (let at = start; members.length < count;) {
     members.push(memberAt(archive, at));
     at += 46 + archive.integer(at + 28, 2) + archive.integer(at + 30, 2) + archive.integer(at + 32, 2);
   }
-  const packedSize = members.reduce((sum, { packed }) => sum + packed.length, 0);
-  if (packedSize > bytes.length) throw damaged("its members overlap");
+  const packedSize = members.reduce((sum, member) => sum + member.packedSize, 0);
+  if (packedSize > file.size) throw damaged("its members overlap");
   return members;
 }
 
 function findDirectory(archive: Archive): { count: number; start: number } {
-  const last = archive.bytes.length - 22;
-  for (let end = last; end >= Math.max(0, last - LONGEST_COMMENT); end--) {
-    if (archive.integer(end, 4) !== SIGNATURES.end) continue;
+  const tailStart = Math.max(0, archive.file.size - END_LENGTH - LONGEST_COMMENT);
+  const tail = new DataView(archive.file.read(tailStart, archive.file.size - tailStart).buffer);
+  for (let end = archive.file.size - END_LENGTH; end >= tailStart; end--) {
+    if (tail.getUint32(end - tailStart, true) !== SIGNATURES.end) continue;
     if (end < 20 || archive.integer(end - 20, 4) !== SIGNATURES.locator) {
       return { count: archive.integer(end + 10, 2), start: archive.integer(end + 16, 4) };
     }
@@ -78,11 +82,17 @@ function memberAt(archive: Archive, at: number): Member {
   }
   const [size, packedSize, local] = sizesAndOffset(archive, at);
   archive.expect(local, "local");
-  const packed = archive.slice(
-    local + 30 + archive.integer(local + 26, 2) + archive.integer(local + 28, 2),
+  const { file } = archive, start = local + 30 + archive.integer(local + 26, 2) + archive.integer(local + 28, 2);
+  if (start + packedSize > file.size) throw damaged(`${quote(name)} reaches beyond the end of the file`);
+  return {
+    name,
+    file,
+    start,
     packedSize,
-  );
-  return { name, packed, isDeflated: method === DEFLATED, size, checksum: archive.integer(at + 16, 4) };
+    isDeflated: method === DEFLATED,
+    size,
+    checksum: archive.integer(at + 16, 4),
+  };
 }
 
 /** An entry's unpacked size, packed size and offset, which is also their order in the zip64 field. */

@@ -1,16 +1,27 @@
 /** Reading tables that are stored a column at a time. */
-import type { Input } from "../input/mod.ts";
+import { Input, type RandomAccess } from "../input/mod.ts";
 import type { Batch } from "../table/mod.ts";
 import type { PackedColumn } from "./column.ts";
-import { BATCH_BYTES, type Extent, rowBatches, skipExactly } from "./row_batches.ts";
+import { BATCH_BYTES, type Extent, rowBatches } from "./row_batches.ts";
+
+/** What the batches of all sources may take together. */
+const JOINT_BYTES = 16 * BATCH_BYTES;
+
+/** A column whose cells follow one another from the byte `start` of a file on. */
+export interface StoredColumn {
+  start: number;
+  extent: Extent;
+  decode: PackedColumn["decode"];
+}
 
 /** The length of batches that suits sources with rows of all these widths. */
 export function rowsPerBatch(widths: number[]): number {
-  return Math.ceil(BATCH_BYTES / widths.reduce((widest, width) => Math.max(widest, width), 1));
+  const widest = widths.reduce((most, width) => Math.max(most, width), 1);
+  return Math.ceil(Math.min(BATCH_BYTES / widest, JOINT_BYTES / widths.reduce((sum, width) => sum + width, 1)));
 }
 
 /** Joins the columns of sources whose batches are equally long. */
-export async function* sideBySide(sources: (AsyncGenerator<Batch> | Generator<Batch>)[]): AsyncGenerator<Batch> {
+export async function* sideBySide(sources: AsyncGenerator<Batch>[]): AsyncGenerator<Batch> {
   try {
     while (true) {
       const parts: Batch[] = [];
@@ -27,32 +38,25 @@ export async function* sideBySide(sources: (AsyncGenerator<Batch> | Generator<Ba
   }
 }
 
-/**
- * Decodes the columns at `indices` among `columns` that follow one another in `input`, each with this `extent`. The
- * input only moves forward, so no row is whole before the last column has been read.
- */
-export async function* columnBatches(
-  input: Input,
-  extent: Extent,
-  columns: PackedColumn[],
-  indices: number[],
-): AsyncGenerator<Batch> {
-  const held = new Map<number, Batch[]>(), chosen = new Set(indices.length > 0 ? indices : [0]);
-  for (const [index, column] of columns.entries()) {
-    if (chosen.has(index)) {
-      held.set(index, await Array.fromAsync(rowBatches(input, extent, [column], { isKept: true })));
-    } else await skipExactly(input, extent.width * extent.rowCount, extent.owner);
-  }
-  for await (const batch of sideBySide([...chosen].map((index) => released(held.get(index)!)))) {
-    yield { ...batch, columns: batch.columns.slice(0, indices.length) };
-  }
+/** Decodes the equally long `columns` at `indices`. Without any, the rows of the first are counted. */
+export function columnBatches(file: RandomAccess, columns: StoredColumn[], indices: number[]): AsyncGenerator<Batch> {
+  const chosen = indices.length > 0 ? indices.map((index) => columns[index]) : [columns[0]];
+  const batchRows = rowsPerBatch(chosen.map(({ extent }) => extent.width));
+  return sideBySide(
+    chosen.map(({ start, extent, decode }) =>
+      rowBatches(inputFrom(file, start), extent, indices.length > 0 ? [{ offset: 0, decode }] : [], { batchRows })
+    ),
+  );
 }
 
-/** Frees each batch once it has been used, without waiting for the collector. */
-function* released(batches: Batch[]): Generator<Batch> {
-  while (batches.length > 0) {
-    const batch = batches.shift()!, [values] = batch.columns;
-    yield batch;
-    if (!Array.isArray(values)) (values.buffer as ArrayBuffer).transfer(0);
-  }
+function inputFrom(file: RandomAccess, position: number): Input {
+  return new Input({
+    size: file.size - position,
+    read(into: Uint8Array): Promise<number | null> {
+      const count = file.readInto(into.subarray(0, file.size - position), position);
+      position += count;
+      return Promise.resolve(count || null);
+    },
+    close(): void {},
+  });
 }

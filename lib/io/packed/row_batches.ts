@@ -17,6 +17,8 @@ export interface Extent {
   rowCount: number;
 }
 
+type Field = Pick<PackedColumn, "offset" | "decode">;
+
 interface BatchOptions {
   batchRows?: number;
   /** Whether the caller holds on to batches, so that their columns must not be used again. */
@@ -37,7 +39,7 @@ export function checkExtent({ owner, width, rowCount }: Extent, available: numbe
 export async function* rowBatches(
   input: Input,
   extent: Extent,
-  columns: PackedColumn[],
+  columns: Field[],
   options: BatchOptions = {},
 ): AsyncGenerator<Batch> {
   const { width, rowCount } = extent, { batchRows = Math.ceil(BATCH_BYTES / (width || 1)), isKept } = options;
@@ -64,7 +66,7 @@ export async function* rowBatches(
 function decodeBatch(
   bytes: Uint8Array,
   { start, count, width }: { start: number; count: number; width: number },
-  columns: PackedColumn[],
+  columns: Field[],
   spares: ColumnValues[],
 ): Batch {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), faults: Fault[] = [];
