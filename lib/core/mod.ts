@@ -20,5 +20,5 @@ export {
 export { Random } from "./random.ts";
 export { equalWeights, type ReadContext, readPoints, readPositions, type Space } from "./read_points.ts";
 export type * from "./result.ts";
-export { checkResult, resultColumns, rows } from "./result_table.ts";
+export { checkResult, isResult, resultColumns, rows } from "./result_table.ts";
 export type * from "./table.ts";

@@ -5,10 +5,15 @@ import type { PairCounts, Result, SphereCounts } from "./result.ts";
 /** Fields that describe the bins, which a table repeats for each row. */
 const AXIS_FIELDS = ["edges", "piEdges", "muEdges", "radii"];
 
-/** Refuses anything that is not a result. */
-export function checkResult(owner: string, value: unknown): asserts value is Result {
+/** Whether a value has what every result carries. */
+export function isResult(value: unknown): value is Result {
   const { kind, options, warnings } = (value ?? {}) as Partial<Result>;
-  if (typeof kind === "string" && typeof options === "object" && options !== null && Array.isArray(warnings)) return;
+  return typeof kind === "string" && typeof options === "object" && options !== null && Array.isArray(warnings);
+}
+
+/** Refuses anything that is not a result. */
+export function checkResult(owner: string, value: unknown): void {
+  if (isResult(value)) return;
   throw new TypeError(`${owner} needs a result, with its kind, options and warnings, but got ${quote(value)}`);
 }
 
@@ -23,7 +28,10 @@ export function checkResult(owner: string, value: unknown): asserts value is Res
 export function rows(result: Result): Record<string, number>[] {
   checkResult("rows", result);
   const columns = Object.entries(resultColumns(result));
-  return Array.from(columns[0][1], (_, row) => Object.fromEntries(columns.map(([name, values]) => [name, values[row]])));
+  return Array.from(
+    columns[0][1],
+    (_, row) => Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
+  );
 }
 
 /** The limits of the bins, and then each field that has one number for each bin, which is not copied. */
@@ -45,9 +53,15 @@ export function resultColumns(result: Result): Record<string, Float64Array> {
 
 /** For the slow axis and any fast one, the columns that tell its bins apart. */
 function axesOf(result: Result): Record<string, Float64Array>[] {
-  const { kind, edges, piEdges, muEdges, radii, shape } = result as Partial<Omit<PairCounts, "kind"> & Omit<SphereCounts, "kind">> & Result;
-  if (radii !== undefined && shape !== undefined) return [{ radius: radii }, { N: new Float64Array(shape[1]).map((_, n) => n) }];
-  if (!(edges instanceof Float64Array)) throw new TypeError(`this ${quote(kind)} result has no bins to make a table of`);
+  const { kind, edges, piEdges, muEdges, radii, shape } = result as
+    & Partial<Omit<PairCounts, "kind"> & Omit<SphereCounts, "kind">>
+    & Result;
+  if (radii !== undefined && shape !== undefined) {
+    return [{ radius: radii }, { N: new Float64Array(shape[1]).map((_, n) => n) }];
+  }
+  if (!(edges instanceof Float64Array)) {
+    throw new TypeError(`this ${quote(kind)} result has no bins to make a table of`);
+  }
   if (piEdges !== undefined) return [limitsOf("rp", edges), limitsOf("pi", piEdges)];
   if (muEdges !== undefined) return [limitsOf("s", edges), limitsOf("mu", muEdges)];
   return [limitsOf(kind === "wp" ? "rp" : kind === "DDtheta_mocks" ? "theta" : "r", edges)];

@@ -21,7 +21,12 @@ const FORMATS: Record<FormatName, Format> = {
   fits: { title: "FITS", signature: /^SIMPLE {2}=/, options: ["hdu"], load: () => import("./fits/mod.ts") },
   arrow: { title: "Arrow", signature: /^(ARROW1\0\0|\xff{4})/, load: () => import("./arrow/mod.ts") },
   parquet: { title: "Parquet", signature: /^PAR1\p{Cc}/u, load: () => import("./parquet/mod.ts") },
-  hdf5: { title: "HDF5", signature: /^(|[^]{512}|[^]{1024})\x89HDF\r\n/, options: ["group"], load: () => import("./hdf5/mod.ts") },
+  hdf5: {
+    title: "HDF5",
+    signature: /^(|[^]{512}|[^]{1024})\x89HDF\r\n/,
+    options: ["group"],
+    load: () => import("./hdf5/mod.ts"),
+  },
   npy: { title: "NumPy", signature: /^\x93NUMPY/, load: () => import("./npy/mod.ts") },
   npz: { title: "NumPy zip", signature: /^PK\p{Cc}{2}/u, load: () => import("./npz/mod.ts") },
   votable: {
@@ -69,7 +74,9 @@ export const FORMAT_OPTIONS: (keyof FormatOptions)[] = Object.values(FORMATS).fl
 export async function openTable(input: Input, options: FormatOptions & { format?: FormatChoice }): Promise<TableFile> {
   const start = await signatureOf(input);
   const format = FORMATS[(options.format ?? recognise(start)) as FormatName] ?? FORMATS.text;
-  if (!format.signature.test(start)) throw new RangeError(`format is "${options.format}", but the file does not start like one`);
+  if (!format.signature.test(start)) {
+    throw new RangeError(`format is "${options.format}", but the file does not start like one`);
+  }
   const stray = FORMAT_OPTIONS.find((key) => options[key] !== undefined && !format.options?.includes(key));
   if (stray) throw new RangeError(`the option ${stray} does not apply to a ${format.title} file`);
   return (await format.load()).openTable(input, options);

@@ -10,7 +10,9 @@ export async function pathOf(owner: string, destination: unknown): Promise<strin
   const isUrl = destination instanceof URL || (typeof destination === "string" && /^\w+:\/\//.test(destination));
   if (!isUrl && typeof destination === "string" && destination !== "") return destination;
   if (isUrl && new URL(destination).protocol === "file:") return (await import("node:url")).fileURLToPath(destination);
-  throw new TypeError(`${owner} needs a path or a file: URL to write to, but got ${quote(isUrl ? String(destination) : destination)}`);
+  throw new TypeError(
+    `${owner} needs a path or a file: URL to write to, but got ${quote(isUrl ? String(destination) : destination)}`,
+  );
 }
 
 /** The ending of a file's name in lower case, before any `.gz`. */
@@ -25,7 +27,9 @@ export function endingOf(path: string): string {
 export async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
   const partial = `${path}.${crypto.randomUUID().slice(0, 8)}.partial`;
   const file = await Deno.open(partial, { write: true, createNew: true }).catch((error) => {
-    throw error instanceof Deno.errors.NotFound ? new Deno.errors.NotFound(`${path}: its folder does not exist`) : error;
+    throw error instanceof Deno.errors.NotFound
+      ? new Deno.errors.NotFound(`${path}: its folder does not exist`)
+      : error;
   });
   try {
     await writeAndClose(file, /\.gz$/i.test(path) ? compressed(chunks) : chunks);

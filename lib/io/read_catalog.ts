@@ -1,7 +1,20 @@
 import { checkKeys } from "../core/mod.ts";
-import { CATALOG_KEYS, type CatalogKey, chooseColumns, type ColumnChoices, type FileCatalog, keyReader } from "./catalog/mod.ts";
+import {
+  CATALOG_KEYS,
+  type CatalogKey,
+  chooseColumns,
+  type ColumnChoices,
+  type FileCatalog,
+  keyReader,
+} from "./catalog/mod.ts";
 import type { Source } from "./input/mod.ts";
-import { checkNameOrNumber, checkReadOptions, checkSameColumns, forEachFile, type ReadOptions } from "./read_options.ts";
+import {
+  checkNameOrNumber,
+  checkReadOptions,
+  checkSameColumns,
+  forEachFile,
+  type ReadOptions,
+} from "./read_options.ts";
 import { ColumnBuilder, expectedRows, keptRows, UsedColumns } from "./rows/mod.ts";
 
 /** Options of {@linkcode readCatalog}. */
@@ -27,7 +40,10 @@ export interface ReadCatalogOptions extends ReadOptions {
  * });
  * ```
  */
-export async function readCatalog(source: Source | readonly Source[], options: ReadCatalogOptions = {}): Promise<FileCatalog> {
+export async function readCatalog(
+  source: Source | readonly Source[],
+  options: ReadCatalogOptions = {},
+): Promise<FileCatalog> {
   checkReadOptions("readCatalog", options);
   const { columns: choices = {} } = options;
   checkKeys("columns", choices, CATALOG_KEYS);

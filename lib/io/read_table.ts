@@ -1,6 +1,12 @@
 import { quote, type Table } from "../core/mod.ts";
 import type { Source } from "./input/mod.ts";
-import { checkNameOrNumber, checkReadOptions, checkSameColumns, forEachFile, type ReadOptions } from "./read_options.ts";
+import {
+  checkNameOrNumber,
+  checkReadOptions,
+  checkSameColumns,
+  forEachFile,
+  type ReadOptions,
+} from "./read_options.ts";
 import { ColumnBuilder, expectedRows, keptRows, UsedColumns } from "./rows/mod.ts";
 import type { ColumnHeading } from "./table/mod.ts";
 
@@ -30,7 +36,8 @@ export async function readTable(source: Source | readonly Source[], options: Rea
     const indices = [...new Set(options.columns?.map((choice) => indexOf(columns, names, choice)) ?? names.keys())];
     checkSameColumns(indices.map((index) => names[index]), [...found.keys()]);
     const targets = indices.map((index) => {
-      const heading = file.headings[index], entry = found.get(names[index]) ?? { heading, builder: new ColumnBuilder() };
+      const heading = file.headings[index],
+        entry = found.get(names[index]) ?? { heading, builder: new ColumnBuilder() };
       checkSameKind(heading, entry.heading);
       found.set(names[index], entry);
       entry.builder.expect(expectedRows(file, options));
@@ -51,14 +58,16 @@ export async function readTable(source: Source | readonly Source[], options: Rea
 
 function checkChoices(choices: unknown): void {
   if (choices === undefined) return;
-  if (!Array.isArray(choices)) throw new TypeError(`columns must be an array of names or numbers, but is ${quote(choices)}`);
+  if (!Array.isArray(choices)) {
+    throw new TypeError(`columns must be an array of names or numbers, but is ${quote(choices)}`);
+  }
   choices.forEach((choice, i) => checkNameOrNumber(`columns[${i}]`, choice, 1));
 }
 
 function distinctNames(headings: ColumnHeading[]): string[] {
   const given = new Set(headings.map(({ name }) => name)), taken = new Set([""]);
   return headings.map(({ name }, index) => {
-    if (taken.has(name)) for (name = `col${index + 1}`; given.has(name);) name += "_";
+    if (taken.has(name)) { for (name = `col${index + 1}`; given.has(name);) name += "_"; }
     taken.add(name);
     return name;
   });
@@ -73,5 +82,7 @@ function indexOf(columns: UsedColumns, names: string[], choice: string | number)
 function checkSameKind(heading: ColumnHeading, earlier: ColumnHeading): void {
   const describe = ({ type, unit }: ColumnHeading): string => unit ? `${type} in ${quote(unit)}` : type;
   if (describe(heading) === describe(earlier)) return;
-  throw new RangeError(`column ${quote(heading.name)} is ${describe(heading)} here, but ${describe(earlier)} in the files before`);
+  throw new RangeError(
+    `column ${quote(heading.name)} is ${describe(heading)} here, but ${describe(earlier)} in the files before`,
+  );
 }

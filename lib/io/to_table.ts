@@ -16,11 +16,15 @@ export function toTable(given: unknown, units: Readonly<Record<string, string>> 
   const columns = Object.fromEntries(names.map((name) => [name, toColumn(name, table.columns[name])]));
   const rowCount = columns[names[0]].length, odd = names.find((name) => columns[name].length !== rowCount);
   if (odd !== undefined) {
-    throw new RangeError(`column ${quote(odd)} has ${columns[odd].length} rows, but column ${quote(names[0])} has ${rowCount}`);
+    throw new RangeError(
+      `column ${quote(odd)} has ${columns[odd].length} rows, but column ${quote(names[0])} has ${rowCount}`,
+    );
   }
   for (const [name, unit] of Object.entries(units)) {
     if (!names.includes(name)) throw new RangeError(`units names ${quote(name)}, which is not a column`);
-    if (typeof unit !== "string") throw new TypeError(`the unit of ${quote(name)} must be a string, but is ${quote(unit)}`);
+    if (typeof unit !== "string") {
+      throw new TypeError(`the unit of ${quote(name)} must be a string, but is ${quote(unit)}`);
+    }
   }
   // Without a prototype, a column called "constructor" has no unit.
   return { names, columns, units: Object.assign(Object.create(null), table.units, units), rowCount };
@@ -39,11 +43,15 @@ function toColumn(name: string, values: unknown): ColumnValues {
     if (!isList(cell)) throw new TypeError(`${label} holds arrays, but at row ${row} is ${quote(cell)}`);
     return toScalars(cell, (element) => `${label} at row ${row}, element ${element},`);
   });
-  const model = cells.find((cell) => cell.length > 0), kindOf = (cell: ScalarValues): string => Array.isArray(cell) ? typeof cell.find((value) => value !== null) : cell.constructor.name;
+  const model = cells.find((cell) => cell.length > 0),
+    kindOf = (cell: ScalarValues): string =>
+      Array.isArray(cell) ? typeof cell.find((value) => value !== null) : cell.constructor.name;
   const odd = cells.findIndex((cell) => cell.length > 0 && kindOf(cell) !== kindOf(model!));
   if (odd < 0) return cells;
   // Integers with a gap in some cells are float64 there.
-  if (cells.every((cell) => cell.length === 0 || typeof cell[0] === "number")) return cells.map((cell) => Float64Array.from(cell as Float64Array));
+  if (cells.every((cell) => cell.length === 0 || typeof cell[0] === "number")) {
+    return cells.map((cell) => Float64Array.from(cell as Float64Array));
+  }
   throw new TypeError(`${label} at row ${odd} holds another type than the rows before it`);
 }
 
@@ -55,7 +63,9 @@ function toScalars(values: ArrayLike<unknown>, place: (index: number) => string)
   const type = typeof (values.find((value) => value !== null) ?? 0);
   for (const [index, value] of values.entries()) {
     if (value === null || (typeof value === type && ["number", "bigint", "boolean", "string"].includes(type))) continue;
-    throw new TypeError(`${place(index)} is ${quote(value)}, but a column must hold only numbers, bigints, booleans or strings`);
+    throw new TypeError(
+      `${place(index)} is ${quote(value)}, but a column must hold only numbers, bigints, booleans or strings`,
+    );
   }
   if (type === "number") return Float64Array.from(values, (value) => value ?? NaN);
   if (type === "string") return values.map((value) => value ?? "");
@@ -64,7 +74,9 @@ function toScalars(values: ArrayLike<unknown>, place: (index: number) => string)
 
 function toIntegers(values: (bigint | null)[], place: (index: number) => string): ScalarValues {
   const isSigned = !values.some((value) => value !== null && value >= 2n ** 63n);
-  const odd = values.findIndex((value) => value !== null && value !== (isSigned ? BigInt.asIntN : BigInt.asUintN)(64, value));
+  const odd = values.findIndex((value) =>
+    value !== null && value !== (isSigned ? BigInt.asIntN : BigInt.asUintN)(64, value)
+  );
   if (odd >= 0) throw new RangeError(`${place(odd)} is ${values[odd]}, which does not fit in 64 bits with the others`);
   if (values.includes(null)) return values;
   return isSigned ? BigInt64Array.from(values as bigint[]) : BigUint64Array.from(values as bigint[]);

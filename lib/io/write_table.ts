@@ -25,7 +25,11 @@ const TEXT_FORMATS: OutputFormat[] = ["csv", "ecsv", "text"];
  * await writeTable({ id: [1n, 2n], flux: [0.5, 7], name: ["a", "b"] }, "truth.fits", { units: { flux: "Jy" } });
  * ```
  */
-export async function writeTable(table: Table | TableColumns | object, destination: Destination, options: WriteTableOptions = {}): Promise<void> {
+export async function writeTable(
+  table: Table | TableColumns | object,
+  destination: Destination,
+  options: WriteTableOptions = {},
+): Promise<void> {
   checkKeys("writeTable", options, ["format", "units", "precision"]);
   const checked = toTable(table, options.units), path = await pathOf("writeTable", destination);
   const format = options.format === undefined ? formatByEnding(path) : oneOf("format", options.format, FORMAT_NAMES);
@@ -42,5 +46,7 @@ function formatByEnding(path: string): OutputFormat {
   const format = FORMAT_NAMES.find((name) => OUTPUT_FORMATS[name].endings.includes(endingOf(path)));
   if (format !== undefined) return format;
   const endings = FORMAT_NAMES.flatMap((name) => OUTPUT_FORMATS[name].endings).join(", ");
-  throw new RangeError(`${path}: the name does not show a format. End it in one of ${endings}, or give the option format`);
+  throw new RangeError(
+    `${path}: the name does not show a format. End it in one of ${endings}, or give the option format`,
+  );
 }

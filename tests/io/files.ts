@@ -54,3 +54,17 @@ export async function withEachSource(content: string | Uint8Array, use: (source:
   await withFile(content, use);
   await withServer(content, use);
 }
+
+/** Runs `use` with the path of an empty temporary folder. */
+export async function withFolder(use: (folder: string) => Promise<void>): Promise<void> {
+  const folder = await Deno.makeTempDir();
+  try {
+    await use(folder);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+export function filesIn(folder: string): string[] {
+  return Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
+}

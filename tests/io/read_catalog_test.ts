@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { Random } from "../../lib/core/mod.ts";
 import { readCatalog, type ReadCatalogOptions } from "../../lib/io/mod.ts";
 import { bytesOf, plain, read, refuses, withFile, withServer } from "./files.ts";
@@ -32,12 +31,12 @@ Deno.test("columns are chosen by name or number, or left out", async () => {
 
 Deno.test("columns that are ambiguous or absent are refused", async () => {
   await assert.rejects(chosen("ra,dec,w,weight"), /column "w" and column "weight" could both be weights/);
-  await assert.rejects(chosen("ra,dec,ra", { ra: "ra" }), /column 1 \("ra"\) and column 3 \("ra"\) could both be ra/);
+  await assert.rejects(chosen("ra,dec,ra", { ra: "ra" }), /"ra" could be column 1 \("ra"\) or column 3 \("ra"\)/);
   await assert.rejects(chosen("ra,dec,x,y"), /both sky .* and Cartesian/);
   await assert.rejects(chosen("ra,dec,x,y,z", { ra: "ra" }), /could be a redshift or a Cartesian coordinate/);
   await assert.rejects(chosen("x,y,z,u,v,w"), /could be a weight or a velocity/);
   await assert.rejects(chosen("ra,b"), /no positions.*columns are "ra", "b"/);
-  await assert.rejects(chosen("ra,dec,z_obs", { z: "zobs" }), /columns.z is "zobs".*Did you mean "z_obs"/);
+  await assert.rejects(chosen("ra,dec,z_obs", { z: "zobs" }), /columns.z: .*"zobs".*Did you mean "z_obs"/);
   await assert.rejects(chosen("ra,dec", { z: 3 }), /columns.z is 3, but the file has only 2 columns/);
 });
 
@@ -48,10 +47,10 @@ Deno.test("bad options are refused", async () => {
     [{ columns: { ra: 0 } }, /columns.ra must be a whole number of at least 1/],
     [{ columns: { ra: true } }, /columns.ra must be a name or a number from 1/],
     [{ hdu: 1.5 }, /hdu must be a whole number/],
-    [{ hdu: 1 }, /the option hdu does not apply to a CSV file/],
+    [{ hdu: 1 }, /the option hdu does not apply to a text file/],
     [{ header: "yes" }, /header must be true or false/],
     [{ decimal: ";" }, /decimal must be one of/],
-    [{ format: "xls" }, /format must be one of "fits", "csv"/],
+    [{ format: "xls" }, /format must be one of "fits", "arrow"/],
     [{ format: "fits" }, /format is "fits", but the file does not start like one/],
   ];
   for (const [options, message] of cases) await assert.rejects(read(CSV, options as ReadCatalogOptions), message);
@@ -80,10 +79,9 @@ Deno.test("errors name the file", async () => {
 
 Deno.test("other formats are refused by name", async () => {
   await refuses("", /the file is empty/);
-  await refuses(gzipSync(CSV), /gzip-compressed/);
-  await refuses("PAR1\x15\x04", /Parquet/);
-  await refuses(`# %ECSV 1.0\n${CSV}`, /ECSV/);
-  await refuses("<!DOCTYPE html>\n<p>Sign in, please", /XML or HTML/);
+  await refuses("BZh91AY&SY", /bzip2-compressed/);
+  await refuses(new Uint8Array([0x80, 4, 0x95, 1]), /pickle/);
+  await refuses("<!DOCTYPE html>\n<p>Sign in, please", /a web page/);
   await refuses(new Uint8Array([4, 0, 0, 0, 1]), /no known format/);
 });
 

@@ -75,6 +75,7 @@ Deno.test("what a VOTable reader cannot do is refused by name", async () => {
     [plain.replace("</TABLE>", "</TABLE><TABLE/>"), /second table/],
     [`<!DOCTYPE VOTABLE [<!ENTITY e "1">]>${votable(X, [["&e;"]])}`, /undefined entity/],
     ['<VOTABLE><INFO name="QUERY_STATUS" value="ERROR">no such table</INFO></VOTABLE>', /failed query: no such table/],
+    [plain.replace("</TABLE>", `</TABLE><INFO name="QUERY_STATUS" value="OVERFLOW"/>`), /cut this answer/],
     ["<VOTABLE/>", /holds no table/],
     ['<?xml version="1.0"?><svg/>', /root is <svg>/],
     [`<VOTABLE>${"<a>".repeat(200)}`, /nested/],

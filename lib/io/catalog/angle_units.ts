@@ -18,7 +18,9 @@ function bare(unit: string): string {
 export function degreesPerUnit(label: string, unit = ""): number {
   const known = DEGREES_IN.find(([spelling]) => spelling.test(bare(unit)));
   if (known) return known[1];
-  throw new RangeError(`${label} has the unit ${quote(unit)}, but an angle must be in deg, rad, h, arcmin, arcsec or mas`);
+  throw new RangeError(
+    `${label} has the unit ${quote(unit)}, but an angle must be in deg, rad, h, arcmin, arcsec or mas`,
+  );
 }
 
 /** Whether the first field of a sexagesimal angle is in hours. In a right ascension it is, unless degrees are declared. */

@@ -54,6 +54,14 @@ export const RADIAL_NAMES = {
 
 export const BOX_NAMES = { x: ["x"], y: ["y"], z: ["z"] } satisfies UsualNames;
 
-export const OTHER_NAMES = { weights: ["weights", "weight", "wei", "w"], patch: ["patch"], k: [], g1: [], g2: [], v1: [], v2: [] } satisfies UsualNames;
+export const OTHER_NAMES = {
+  weights: ["weights", "weight", "wei", "w"],
+  patch: ["patch"],
+  k: [],
+  g1: [],
+  g2: [],
+  v1: [],
+  v2: [],
+} satisfies UsualNames;
 
 export const CATALOG_KEYS = Object.keys({ ...SKY_NAMES, ...BOX_NAMES, ...RADIAL_NAMES, ...OTHER_NAMES });

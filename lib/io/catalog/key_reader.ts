@@ -19,7 +19,9 @@ export function keyReader(key: CatalogKey, source: number | string, columns: Use
 function columnReader(key: CatalogKey, index: number, columns: UsedColumns): KeyReader {
   const { name, type, unit } = columns.headings[index], label = columnLabel(columns.headings, index);
   if (type === "vector") {
-    throw new RangeError(`${label} is a vector; pick one element, as in columns: { ${key}: ${quote(`\${${name || index + 1}}[1]`)} }`);
+    throw new RangeError(
+      `${label} is a vector; pick one element, as in columns: { ${key}: ${quote(`\${${name || index + 1}}[1]`)} }`,
+    );
   }
   const isAngle = key === "ra" || key === "dec", place = columns.use(index);
   const factor = isAngle ? degreesPerUnit(label, unit) : 1, inHours = startsWithHours(key === "ra", unit);

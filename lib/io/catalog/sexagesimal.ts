@@ -21,6 +21,8 @@ export function parseSexagesimal(text: string, inHours: boolean): number | undef
     throw new RangeError(`${quote(text)} has minutes or seconds that no angle has`);
   }
   const size = Number(first) + minutes / 60 + seconds / 3600;
-  if (isHours && size > 24) throw new RangeError(`${quote(text)} is beyond 24 hours; degrees must be marked, as in 187d30m`);
+  if (isHours && size > 24) {
+    throw new RangeError(`${quote(text)} is beyond 24 hours; degrees must be marked, as in 187d30m`);
+  }
   return (sign === "" || sign === "+" ? size : -size) * (isHours ? 15 : 1);
 }

@@ -18,21 +18,33 @@ function isWhole(value: Numeric): boolean {
 function exactOnIntegers(float: (a: number, b: number) => number, exact: (a: bigint, b: bigint) => bigint): Operator {
   return (left, right) => {
     const rounded = float(Number(left), Number(right));
-    if (typeof left === "number" && typeof right === "number" && !(Math.abs(rounded) > Number.MAX_SAFE_INTEGER)) return rounded;
-    return isWhole(left) && isWhole(right) && !Number.isNaN(rounded) ? narrowed(exact(BigInt(left), BigInt(right))) : rounded;
+    if (typeof left === "number" && typeof right === "number" && !(Math.abs(rounded) > Number.MAX_SAFE_INTEGER)) {
+      return rounded;
+    }
+    return isWhole(left) && isWhole(right) && !Number.isNaN(rounded)
+      ? narrowed(exact(BigInt(left), BigInt(right)))
+      : rounded;
   };
 }
 
 /** A missing operand gives a missing result. */
-function bitwise(symbol: string, exact: (a: bigint, b: bigint) => bigint, small?: (a: number, b: number) => number): Operator {
+function bitwise(
+  symbol: string,
+  exact: (a: bigint, b: bigint) => bigint,
+  small?: (a: number, b: number) => number,
+): Operator {
   return (left, right) => {
-    if (small && typeof left === "number" && typeof right === "number" && left === (left | 0) && right === (right | 0)) {
+    if (
+      small && typeof left === "number" && typeof right === "number" && left === (left | 0) && right === (right | 0)
+    ) {
       return small(left, right);
     }
     if (Number.isNaN(left) || Number.isNaN(right)) return NaN;
     const fraction = [left, right].find((value) => typeof value === "number" && !Number.isInteger(value));
     if (fraction === undefined) return narrowed(exact(BigInt(left), BigInt(right)));
-    throw new RangeError(`${symbol} needs whole numbers, but got ${fraction}${symbol === "^" ? "; a power is **" : ""}`);
+    throw new RangeError(
+      `${symbol} needs whole numbers, but got ${fraction}${symbol === "^" ? "; a power is **" : ""}`,
+    );
   };
 }
 

@@ -66,7 +66,12 @@ class Compiler {
   #numeric(formula: Formula, tree: Tree): Evaluate {
     if (formula.type === "number" || formula.type === "boolean") return formula.at;
     const what = "name" in tree ? tree.name : "this";
-    throw this.#error(tree, formula.type === "text" ? `${what} is text, but a number is needed` : `${what} is a vector; pick one element, as in ${what}[1]`);
+    throw this.#error(
+      tree,
+      formula.type === "text"
+        ? `${what} is text, but a number is needed`
+        : `${what} is a vector; pick one element, as in ${what}[1]`,
+    );
   }
 
   #indexed(tree: Applied, [vector, index]: Formula[]): Formula {
@@ -109,12 +114,18 @@ class Compiler {
 
   #call(tree: Applied, values: Evaluate[]): Formula {
     const { functions, predicates, refused } = this.dialect, name = tree.name.toLowerCase();
-    const predicate = own(predicates, name), apply: ((...values: number[]) => number | boolean) | undefined = predicate ?? own(functions, name);
+    const predicate = own(predicates, name),
+      apply: ((...values: number[]) => number | boolean) | undefined = predicate ?? own(functions, name);
     if (apply === undefined) {
       const guess = closestName(name, [...Object.keys(functions), ...Object.keys(predicates)]);
-      throw this.#error(tree, own(refused, name) ?? `there is no function ${quote(tree.name)}${guess ? `; did you mean ${guess}?` : ""}`);
+      throw this.#error(
+        tree,
+        own(refused, name) ?? `there is no function ${quote(tree.name)}${guess ? `; did you mean ${guess}?` : ""}`,
+      );
     }
-    if (values.length !== apply.length) throw this.#error(tree, `${name} takes ${apply.length} values, not ${values.length}`);
+    if (values.length !== apply.length) {
+      throw this.#error(tree, `${name} takes ${apply.length} values, not ${values.length}`);
+    }
     const [first] = values;
     const at: Evaluate = values.length === 1
       ? (row) => Number(apply(Number(first(row))))

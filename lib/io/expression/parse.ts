@@ -33,7 +33,9 @@ function levelOf(symbol: string): number {
 }
 
 export function parse(source: string): Tree {
-  if (source.length > MAX_LENGTH) throw new RangeError(`an expression may have ${MAX_LENGTH} characters, not ${source.length}`);
+  if (source.length > MAX_LENGTH) {
+    throw new RangeError(`an expression may have ${MAX_LENGTH} characters, not ${source.length}`);
+  }
   const parser = new Parser(source), tree = parser.expression(0);
   parser.expect("");
   return tree;

@@ -50,6 +50,8 @@ function addToken(tokens: Token[], source: string, at: number): number {
     tokens.push(word === undefined ? { kind, text, at } : { kind: "symbol", text: word, at });
     return match[0].length;
   }
-  const advice = /[\d.]/.test(source[at]) ? "this is no number; write an odd column name as ${NAME}" : ADVICE.get(source[at]);
+  const advice = /[\d.]/.test(source[at])
+    ? "this is no number; write an odd column name as ${NAME}"
+    : ADVICE.get(source[at]);
   throw errorAt(source, at, advice ?? `${quote(source[at])} has no meaning here`);
 }

@@ -31,7 +31,10 @@ export async function encodeFits(result: Result): Promise<Chunks> {
   // FITS text is ASCII and loses its trailing blanks, so all else is escaped, as JSON allows inside its strings.
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const text = toDocument(result, table.columns).replace(/[^!-~]/g, escape);
-  const json = Array.from({ length: Math.ceil(text.length / ROW_LENGTH) }, (_, i) => text.slice(i * ROW_LENGTH, (i + 1) * ROW_LENGTH));
+  const json = Array.from(
+    { length: Math.ceil(text.length / ROW_LENGTH) },
+    (_, i) => text.slice(i * ROW_LENGTH, (i + 1) * ROW_LENGTH),
+  );
   return encodeTables([{ name: "BINS", table }, { name: DOCUMENT_KEY.toUpperCase(), table: toTable({ json }) }]);
 }
 
@@ -59,7 +62,9 @@ function arrowDocument(bytes: Uint8Array): Promise<string | undefined> {
 
 async function fitsDocument(bytes: Uint8Array): Promise<string | undefined> {
   const { columns } = await readTable(bytes, { hdu: DOCUMENT_KEY.toUpperCase() }).catch((error: Error) => {
-    throw error instanceof RangeError ? new RangeError(`${notSaved().message}. (${error.message.replace(/^the given bytes: /, "")})`) : error;
+    throw error instanceof RangeError
+      ? new RangeError(`${notSaved().message}. (${error.message.replace(/^the given bytes: /, "")})`)
+      : error;
   });
   return Array.isArray(columns.json) ? columns.json.join("") : undefined;
 }

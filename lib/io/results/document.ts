@@ -1,5 +1,5 @@
 /** A result as JSON, which every saved format holds. `docs/files.md` describes it. */
-import { checkResult, type ColumnValues, quote, type Result } from "../../core/mod.ts";
+import { type ColumnValues, isResult, quote, type Result } from "../../core/mod.ts";
 
 const FORMAT = "twopoint";
 
@@ -8,10 +8,22 @@ const VERSION = 1;
 
 const MAX_DEPTH = 100;
 
-const ARRAY_CLASSES = [Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint16Array, Int8Array, Uint8Array];
+const ARRAY_CLASSES = [
+  Float64Array,
+  Float32Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  Uint8Array,
+];
 
 /** The numbers that JSON cannot spell. */
-const SPECIAL_NUMBERS = new Map<unknown, number>([["NaN", NaN], ["Infinity", Infinity], ["-Infinity", -Infinity], ["-0", -0]]);
+const SPECIAL_NUMBERS = new Map<unknown, number>([["NaN", NaN], ["Infinity", Infinity], ["-Infinity", -Infinity], [
+  "-0",
+  -0,
+]]);
 
 type Columns = Readonly<Record<string, ColumnValues>>;
 
@@ -28,7 +40,9 @@ export function toDocument(result: Result, columns: Columns = {}): string {
     if (Array.isArray(value)) return Array.from(value, (item, i) => encode(item, `${path}[${i}]`, depth + 1));
     if (!isPlainObject(value)) throw new TypeError(`${path} is ${quote(value)}, but only plain data can be saved`);
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return Object.fromEntries(fields.map(([key, field]) => [key.replace(/^\$/, "$$$$"), encode(field, `${path}.${key}`, depth + 1)]));
+    return Object.fromEntries(
+      fields.map(([key, field]) => [key.replace(/^\$/, "$$$$"), encode(field, `${path}.${key}`, depth + 1)]),
+    );
   };
   return JSON.stringify({ format: FORMAT, version: VERSION, result: encode(result, "result", 0) });
 }
@@ -39,15 +53,19 @@ export async function fromDocument(text: string, readColumns?: () => Promise<Col
   if (format !== FORMAT) throw notSaved();
   if (!Number.isInteger(version) || version as number < 1) throw damaged(`its format version is ${quote(version)}`);
   if (version as number > VERSION) {
-    throw new RangeError(`the file has format version ${version}, but this twopoint reads up to version ${VERSION}; upgrade it`);
+    throw new RangeError(
+      `the file has format version ${version}, but this twopoint reads up to version ${VERSION}; upgrade it`,
+    );
   }
   const decoded = decode(result, await readColumns?.() ?? {}, 0);
-  checkResult("a saved file", decoded);
+  if (!isResult(decoded)) throw damaged("it lacks its kind, options or warnings");
   return decoded;
 }
 
 export function notSaved(): RangeError {
-  return new RangeError("this is not a result that twopoint saved as .json, .arrow or .fits. For a table, use readTable");
+  return new RangeError(
+    "this is not a result that twopoint saved as .json, .arrow or .fits. For a table, use readTable",
+  );
 }
 
 function damaged(reason: string): RangeError {
@@ -83,7 +101,9 @@ function decode(value: unknown, columns: Columns, depth: number): unknown {
   if ("$number" in value) return unspell(value.$number);
   if ("$array" in value) return decodeArray(value);
   if ("$column" in value) return columnOf(columns, value.$column);
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key.replace(/^\$\$/, "$$"), decode(field, columns, depth + 1)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [key.replace(/^\$\$/, "$$"), decode(field, columns, depth + 1)]),
+  );
 }
 
 function decodeArray({ $array, values }: Record<string, unknown>): unknown {

@@ -25,7 +25,9 @@ const ENCODERS = new Map<string, (result: Result) => Chunks | Promise<Chunks>>([
 export async function save(result: Result, destination: Destination): Promise<void> {
   checkResult("save", result);
   const path = await pathOf("save", destination), encode = ENCODERS.get(endingOf(path));
-  if (encode === undefined) throw new RangeError(`${path}: a result's file must end in one of ${[...ENCODERS.keys()].join(", ")}`);
+  if (encode === undefined) {
+    throw new RangeError(`${path}: a result's file must end in one of ${[...ENCODERS.keys()].join(", ")}`);
+  }
   await writeAtomically(path, await encode(result));
 }
 

@@ -40,11 +40,12 @@ export class ColumnBuilder {
 
   /** The whole column, in a type that holds all that was added. */
   finish(): ColumnValues {
-    const filled = this.#chunks.filter((chunk) => chunk.length > 0), chunks = filled.length > 0 ? filled : this.#chunks.slice(0, 1);
+    const filled = this.#chunks.filter((chunk) => chunk.length > 0),
+      chunks = filled.length > 0 ? filled : this.#chunks.slice(0, 1);
     const classes = new Set(chunks.map((chunk) => chunk.constructor));
     if (classes.size === 0) return new Float64Array();
     if (classes.has(Array) || (classes.size > 1 && (classes.has(BigInt64Array) || classes.has(BigUint64Array)))) {
-      return chunks.flatMap((chunk) => Array.from(chunk)) as ColumnValues;
+      return reconciled(chunks.flatMap((chunk) => Array.from(chunk)));
     }
     const [first, ...others] = chunks as Packed[];
     if (others.length === 0 && first.buffer.byteLength <= (1 + TOLERATED_SPARE) * first.byteLength) return first;
@@ -71,4 +72,18 @@ export class ColumnBuilder {
     this.#room = room.subarray(count);
     return room.subarray(0, count);
   }
+}
+
+/** Where 64-bit integers have met other numbers, gives them all the one type that loses nothing. */
+function reconciled(values: unknown[]): ColumnValues {
+  if (!values.some((value) => typeof value === "number")) return values as ColumnValues;
+  const isLong = (value: unknown): boolean => typeof value === "bigint" && !Number.isSafeInteger(Number(value));
+  if (!values.some(isLong)) return Float64Array.from(values, (value) => Number(value ?? NaN));
+  return values.map((value) => {
+    if (typeof value !== "number") return value as bigint | null;
+    if (Number.isNaN(value) || Number.isInteger(value)) return Number.isNaN(value) ? null : BigInt(value);
+    throw new RangeError(
+      `a column has both fractions and integers beyond 2^53, such as ${value} and ${values.find(isLong)}`,
+    );
+  });
 }

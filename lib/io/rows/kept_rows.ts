@@ -32,7 +32,9 @@ export async function* keptRows(file: TableFile, columns: UsedColumns, options: 
   for await (const batch of file.batches(columns.indices)) {
     columns.values = batch.columns;
     const start = Math.max(0, firstRow - 1 - seen), end = Math.min(batch.rowCount, lastRow - seen);
-    const rows = test === undefined && start === 0 && end === batch.rowCount ? undefined : passing(batch, start, end, test);
+    const rows = test === undefined && start === 0 && end === batch.rowCount
+      ? undefined
+      : passing(batch, start, end, test);
     refuseFaults(batch, rows);
     yield { batch, rows };
     seen += batch.rowCount;
@@ -42,11 +44,17 @@ export async function* keptRows(file: TableFile, columns: UsedColumns, options: 
 }
 
 /** Compiles an option's expression, and names the option if it is wrong. */
-export function compileOption(option: string, source: string, columns: UsedColumns): Formula & { type: "number" | "boolean" } {
+export function compileOption(
+  option: string,
+  source: string,
+  columns: UsedColumns,
+): Formula & { type: "number" | "boolean" } {
   try {
     const formula = compile(source, columns);
     if (formula.type === "number" || formula.type === "boolean") return formula;
-    throw new RangeError(`the expression gives ${formula.type === "text" ? "text" : "a vector"}, but must give a number or a truth value`);
+    throw new RangeError(
+      `the expression gives ${formula.type === "text" ? "text" : "a vector"}, but must give a number or a truth value`,
+    );
   } catch (error) {
     throw error instanceof RangeError ? new RangeError(`${option}: ${error.message}`) : error;
   }

@@ -23,7 +23,8 @@ export class UsedColumns implements Scope {
     if (typeof choice === "number") return choice >= 1 && choice <= headings.length ? choice - 1 : undefined;
     const named = (fold: (name: string) => string): number[] =>
       [...headings.keys()].filter((index) => fold(headings[index].name) === fold(choice));
-    const exact = named((name) => name), [first, second] = exact.length > 0 ? exact : named((name) => name.toLowerCase());
+    const exact = named((name) => name),
+      [first, second] = exact.length > 0 ? exact : named((name) => name.toLowerCase());
     if (second === undefined) return first;
     throw new RangeError(
       `${quote(choice)} could be ${columnLabel(headings, first)} or ${columnLabel(headings, second)}; ` +
@@ -41,20 +42,29 @@ export class UsedColumns implements Scope {
     if (index === undefined) return undefined;
     const place = this.use(index), { type } = this.headings[index];
     if (type === "text") return { type, at: (row) => this.values[place][row] as string };
-    if (type !== "vector") return { type: type === "boolean" ? type : "number", at: (row) => numeric(this.values[place][row]) };
+    if (type !== "vector") {
+      return {
+        type: type === "boolean" ? type : "number",
+        at: (row: number) => numeric(this.values[place][row]),
+      };
+    }
     return { type, at: (row, element) => this.#element(index, this.values[place][row] as ScalarValues, element) };
   }
 
   missing(name: string): string {
     if (/^\d+$/.test(name)) return `there is no column ${name}; the file has ${this.headings.length}, numbered from 1`;
     const guess = closestName(name, this.headings.map((heading) => heading.name));
-    return `no column is called ${quote(name)}. ${guess ? `Did you mean ${quote(guess)}? ` : ""}${listColumns(this.headings)}`;
+    return `no column is called ${quote(name)}. ${guess ? `Did you mean ${quote(guess)}? ` : ""}${
+      listColumns(this.headings)
+    }`;
   }
 
   #element(index: number, cell: ScalarValues, element: number): Numeric {
     const value = cell[element - 1];
     if (value !== undefined && typeof value !== "string") return numeric(value);
-    const trouble = value === undefined ? `has no element ${element}; its ${cell.length} are numbered from 1` : "holds text";
+    const trouble = value === undefined
+      ? `has no element ${element}; its ${cell.length} are numbered from 1`
+      : "holds text";
     throw new RangeError(`${columnLabel(this.headings, index)} ${trouble}`);
   }
 }

@@ -19,6 +19,8 @@ export class Document {
   /** Whether all fields are known. */
   hasHeader = false;
   hasEnded = false;
+  /** Whether a server says that it left out rows. */
+  isCutShort = false;
   readonly #input: Input;
   readonly #parser = new SaxesParser();
   readonly #open: string[] = [];
@@ -107,7 +109,10 @@ export class Document {
         `the VOTable's rows are stored as ${name}, which is not supported; ask for TABLEDATA, FITS or CSV`,
       );
     } else if (name === "TABLEDATA") this.hasHeader = true;
-    else if (name === "INFO" && attributes.name === "QUERY_STATUS") this.#isQueryFailed = attributes.value === "ERROR";
+    else if (name === "INFO" && attributes.name === "QUERY_STATUS") {
+      this.#isQueryFailed = attributes.value === "ERROR";
+      this.isCutShort ||= attributes.value === "OVERFLOW";
+    }
   }
 
   #leave(): void {

@@ -31,6 +31,11 @@ async function* batches(document: Document, headings: ColumnHeading[], indices: 
   while (true) {
     const rows = document.takeRows();
     if (rows.length > 0 || (isEmpty && document.hasEnded)) yield toBatch(rows, fields, headings, indices);
+    if (document.hasEnded && document.isCutShort) {
+      throw new RangeError(
+        "the server cut this answer at its row limit (OVERFLOW). Ask for more rows, or take those here with lastRow",
+      );
+    }
     if (document.hasEnded) return;
     isEmpty &&= rows.length === 0;
     await document.advance();
