@@ -62,14 +62,15 @@ Deno.test("the HDU is the first table, or is chosen by name or number", async ()
     hdu({ SIMPLE: true, BITPIX: 16, NAXIS: 1, NAXIS1: 1500 }, new Uint8Array(3000)),
     IMAGE,
     table(doubles({ tile: [0] }), { ZIMAGE: true }),
+    table(doubles({ card: [0] }), { EXTNAME: "LDAC_IMHEAD" }),
     table(doubles(other), {}, 3e6),
     table(doubles(SKY), { EXTNAME: "Galaxies" }),
   ]);
   await withEachSource(file, async (source) => {
     assert.deepEqual(plain(await readCatalog(source)), other);
-    for (const hdu of [4, "GALAXIES"]) assert.deepEqual(plain(await readCatalog(source, { hdu })), SKY);
+    for (const hdu of [5, "GALAXIES"]) assert.deepEqual(plain(await readCatalog(source, { hdu })), SKY);
   });
-  await refuses(file, /no HDU "STARS".*1 "MASK" \(an image\).*4 "Galaxies" \(a binary table\)/, { hdu: "STARS" });
+  await refuses(file, /no HDU "STARS".*1 "MASK" \(an image\).*5 "Galaxies" \(a binary table\)/, { hdu: "STARS" });
   await refuses(file, /HDU 1 is an image/, { hdu: 1 });
   await refuses(fits(IMAGE), /there is no table/);
   await refuses(fits(table(doubles(SKY), { ZTABLE: true })), /HDU 1 is a tile-compressed table/);

@@ -67,7 +67,7 @@ def spell(value, blank):
 def dump(path):
     with fits.open(path) as hdus:
         hdus.verify("exception")
-        hdu = next(hdu for hdu in hdus if isinstance(hdu, fits.BinTableHDU))
+        hdu = next(hdu for hdu in hdus if isinstance(hdu, fits.BinTableHDU) and hdu.name != "LDAC_IMHEAD")
         return {c.name: [[spell(v, c.null) for v in np.ravel(cell)] for cell in hdu.data[c.name][::int(sys.argv[1])]] for c in hdu.columns}
 print(json.dumps([dump(path) for path in sys.argv[2:]]))`;
 
@@ -129,7 +129,7 @@ Deno.test("astropy reads what is written", { ignore: !python }, async () => {
 });
 
 Deno.test("real FITS tables are read as astropy does", { ignore: !python || !existsSync(SHARED) }, async () => {
-  const paths = ["decam/sources", "sdss/DATA", "sdss/RAND", "sdss/DR7-lrg"].map((name) => `${SHARED}data/${name}.fits`);
+  const paths = ["decam/sources", "decam/star_stamps", "sdss/DATA", "sdss/RAND", "sdss/DR7-lrg"].map((name) => `${SHARED}data/${name}.fits`);
   const step = 37, dumps = JSON.parse(output(python!, ["-c", DUMP, String(step), ...paths]));
   for (const [i, path] of paths.entries()) assertSameAsAstropy(await readTable(path), dumps[i], step);
 });

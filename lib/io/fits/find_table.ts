@@ -8,6 +8,8 @@ const TABLE_KINDS: Record<string, string> = {
   A3DTABLE: "a binary table",
   TABLE: "an ASCII table",
 };
+/** SExtractor puts the header of its image before the objects, as a table of one cell. */
+const LDAC_HEADER = "LDAC_IMHEAD";
 const EXTENSION_START = "XTENSION";
 
 /** Moves `input` to the rows of the table `hdu`, by default the first table, and returns its header. */
@@ -17,7 +19,7 @@ export async function findTable(input: Input, hdu: number | string | undefined):
     const header = await readHeader(input, passed.length);
     const kind = kindOf(header);
     const name = header.text("EXTNAME");
-    if (hdu === undefined ? kind.endsWith("table") : isNamed(header, hdu)) {
+    if (hdu === undefined ? kind.endsWith("table") && name !== LDAC_HEADER : isNamed(header, hdu)) {
       if (Object.values(TABLE_KINDS).includes(kind)) return header;
       throw new RangeError(
         `HDU ${header.index} is ${kind}, but only plain tables can be read${
