@@ -29,3 +29,22 @@ Deno.test("damaged text gives a table or a clear error", async () => {
     );
   await fc.assert(fc.asyncProperty(damaged, check), { seed: 1, numRuns: 2000 });
 });
+
+Deno.test("rows read alike with and without the shortcut for plain numbers", async () => {
+  const odd = fc.stringMatching(/^[-+.,;e#" \t\r019a]{0,4}$/),
+    number = fc.double({ min: -1e17, max: 1e17, noNaN: true });
+  const cell = fc.oneof(odd, number.map(String), fc.integer().map((n) => String(n / 1000)), fc.nat().map(String));
+  const rows = fc.array(fc.array(cell, { minLength: 2, maxLength: 4 }), { maxLength: 2 });
+  const check = async (delimiter: string, rows: string[][]): Promise<void> => {
+    const lines = [["x", "name", "y"], ...Array(20).fill(["0.5", "a", "1"]), ...rows];
+    const bytes = bytesOf(lines.map((cells) => `${cells.join(delimiter)}\n`).join(""));
+    // Asking for text rules the shortcut out.
+    const [quick, full] = await Promise.all(
+      [[1, 3], [1, 3, 2]].map((columns) =>
+        readTable(bytes, { columns, delimiter }).then(({ columns: { x, y } }) => [x, y], (error) => error.message)
+      ),
+    );
+    assert.deepEqual(quick, full);
+  };
+  await fc.assert(fc.asyncProperty(fc.constantFrom(" ", ",", "\t"), rows, check), { seed: 1, numRuns: 1000 });
+});

@@ -30,9 +30,9 @@ export async function openTable(input: Input, options: FormatOptions): Promise<T
 }
 
 function checkOptions({ delimiter, comment, header }: FormatOptions): void {
-  if (delimiter !== undefined && !/^[\t -!#-~]$/.test(delimiter)) {
+  if (delimiter !== undefined && !/^(?![a-zA-Z\d"+.-])[\t -~]$/.test(delimiter)) {
     throw new RangeError(
-      `delimiter is ${quote(delimiter)}, but must be a tab or one ASCII character other than a quote`,
+      `delimiter is ${quote(delimiter)}, but must be a blank or one ASCII symbol other than " + - .`,
     );
   }
   if (comment !== undefined && (/\s/.test(comment) || comment === delimiter)) {

@@ -26,7 +26,10 @@ export class Records {
   /** The line on which the next record starts. */
   nextLine: number;
 
-  readonly #bytes: Uint8Array;
+  readonly bytes: Uint8Array;
+  /** The position of the last line feed in the bytes, or -1. */
+  readonly lastLineFeed: number;
+
   readonly #isLast: boolean;
   readonly #delimiter: number;
   readonly #comment: Uint8Array;
@@ -38,7 +41,8 @@ export class Records {
   #quotedBreaks = 0;
 
   constructor({ bytes, firstLine, isLast }: Window, { delimiter, comment, bars }: Dialect) {
-    this.#bytes = bytes;
+    this.bytes = bytes;
+    this.lastLineFeed = bytes.lastIndexOf(LF);
     this.#isLast = isLast;
     this.#delimiter = delimiter.charCodeAt(0);
     this.#comment = new TextEncoder().encode(comment);
@@ -48,7 +52,7 @@ export class Records {
 
   /** Moves to the next record. Returns false if the window holds no further complete one. */
   next(): boolean {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     if (this.position >= bytes.length) return false;
     this.isComment = this.#startsComment(this.#skipBlanks(this.position));
     this.hasStrayQuote = false;
@@ -80,7 +84,7 @@ export class Records {
 
   isQuoted(cell: number): boolean {
     const start = this.#skipBlanks(this.#starts[cell]);
-    return start < this.#ends[cell] && this.#bytes[start] === QUOTE && !this.#bars;
+    return start < this.#ends[cell] && this.bytes[start] === QUOTE && !this.#bars;
   }
 
   /** A cell without its quotes. Blanks inside them are kept. */
@@ -98,12 +102,12 @@ export class Records {
   /** Whether a cell starts with a character that is sure to be part of its text. */
   startsVisibly(cell: number): boolean {
     const start = this.#starts[cell];
-    return start < this.#ends[cell] && this.#bytes[start] > QUOTE && this.#bytes[start] < LAST_ASCII;
+    return start < this.#ends[cell] && this.bytes[start] > QUOTE && this.bytes[start] < LAST_ASCII;
   }
 
   /** A cell's value if it is a plain number whose decimal mark is the byte `mark`, and otherwise NaN. */
   number(cell: number, mark: number): number {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     let start = this.#starts[cell], end = this.#ends[cell];
     while (start < end && bytes[start] === SPACE) start++;
     while (start < end && bytes[end - 1] === SPACE) end--;
@@ -114,7 +118,7 @@ export class Records {
 
   /** Like the two methods below, it notes the bounds of the cells and returns where the record ends. */
   #cut(): number {
-    const bytes = this.#bytes, starts = this.#starts, ends = this.#ends, delimiter = this.#delimiter;
+    const bytes = this.bytes, starts = this.#starts, ends = this.#ends, delimiter = this.#delimiter;
     let at = this.position, count = 0;
     starts[0] = at;
     for (; at < bytes.length; at++) {
@@ -133,7 +137,7 @@ export class Records {
   }
 
   #cutAtBlanks(): number {
-    const bytes = this.#bytes, starts = this.#starts, ends = this.#ends, comment = this.#comment[0];
+    const bytes = this.bytes, starts = this.#starts, ends = this.#ends, comment = this.#comment[0];
     let at = this.position, count = 0;
     while (at < bytes.length) {
       const byte = bytes[at];
@@ -157,7 +161,7 @@ export class Records {
   }
 
   #cutAtBars(bars: number[]): number {
-    const bytes = this.#bytes, start = this.position, end = this.#lineEnd(start);
+    const bytes = this.bytes, start = this.position, end = this.#lineEnd(start);
     let count = 0;
     this.isMisaligned = false;
     for (; count < bars.length - 1 && start + bars[count] < end; count++) {
@@ -172,7 +176,7 @@ export class Records {
 
   /** The position of the quote that closes the one at `opening`, or else of the last byte. */
   #closingQuote(opening: number): number {
-    const bytes = this.#bytes, breaksBefore = this.#quotedBreaks;
+    const bytes = this.bytes, breaksBefore = this.#quotedBreaks;
     for (let at = opening + 1; at < bytes.length; at++) {
       const byte = bytes[at];
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) this.#quotedBreaks++;
@@ -187,30 +191,30 @@ export class Records {
 
   #endsCell(from: number): boolean {
     const at = this.#delimiter === SPACE ? from : this.#skipBlanks(from);
-    return at === this.#bytes.length || this.#bytes[at] === this.#delimiter || isSeparator(this.#bytes[at]);
+    return at === this.bytes.length || this.bytes[at] === this.#delimiter || isSeparator(this.bytes[at]);
   }
 
   #startsComment(at: number): boolean {
     const comment = this.#comment;
-    if (at + comment.length > this.#bytes.length) return false;
-    for (let i = 0; i < comment.length; i++) if (this.#bytes[at + i] !== comment[i]) return false;
+    if (at + comment.length > this.bytes.length) return false;
+    for (let i = 0; i < comment.length; i++) if (this.bytes[at + i] !== comment[i]) return false;
     return comment.length > 0;
   }
 
   #lineEnd(at: number): number {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
     return at;
   }
 
   #skipBlanks(at: number): number {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     while (at < bytes.length && (bytes[at] === SPACE || (bytes[at] === TAB && this.#delimiter !== TAB))) at++;
     return at;
   }
 
   #decode(start: number, end: number): string {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     let text = "", at = start;
     if (end - start <= SHORT_CELL) {
       while (at < end && bytes[at] <= LAST_ASCII) text += String.fromCharCode(bytes[at++]);

@@ -5,6 +5,7 @@ import { isMissing, parseWhole, unguardFormula } from "./cells.ts";
 import { DecimalMark } from "./decimal_mark.ts";
 import type { CellType, Layout, TextColumn } from "./layout.ts";
 import { parseNumber } from "./parse_number.ts";
+import { PlainRows } from "./plain_rows.ts";
 import type { Records } from "./records.ts";
 import { isBlank, rowComplaint, summaryComplaint } from "./row_checks.ts";
 
@@ -19,7 +20,9 @@ interface Target<Values> {
 type NumberTarget = Target<Float64Array> & { cell: number; gap: number };
 type OtherTarget = Target<(Scalar | ScalarValues)[]>;
 
-const BATCH_CELLS = 1 << 18;
+const BATCH_CELLS = 1 << 16;
+/** After so many rows in a row that the shortcut declines, it is not tried again in the batch. */
+const MOST_DECLINED = 16;
 
 /** Turns the records below the header into batches of the chosen columns. */
 export class RowCollector {
@@ -30,6 +33,7 @@ export class RowCollector {
   readonly #numbers: NumberTarget[];
   readonly #others: OtherTarget[];
   readonly #lines: Float64Array;
+  readonly #shortcut?: PlainRows;
   #faults: Fault[] = [];
   #row = 0;
   #mark: number;
@@ -45,12 +49,20 @@ export class RowCollector {
     );
     this.#numbers = this.#targets.filter((target) => "cell" in target);
     this.#others = this.#targets.filter((target): target is OtherTarget => !("cell" in target));
+    const isPlain = this.#others.length === 0 && this.#numbers.length > 0 && !layout.dialect.bars;
+    if (isPlain) this.#shortcut = new PlainRows(layout, this.#numbers);
   }
 
   /** Takes in records until the batch is full or the window is used up. Returns whether it is full. */
   fill(records: Records): boolean {
     const { headerLine, width } = this.#layout;
-    while (this.#row < this.#lines.length) {
+    for (let declined = 0;;) {
+      if (this.#shortcut && declined < MOST_DECLINED && records.nextLine > headerLine) {
+        const row = this.#shortcut.read(records, this.#lines, this.#row, this.#mark);
+        declined = row > this.#row ? 0 : declined + 1;
+        this.#row = row;
+      }
+      if (this.#row === this.#lines.length) return true;
       if (!records.next()) return false;
       if (records.line <= headerLine) continue;
       const isRegular = records.count === width && !records.isComment && !records.hasStrayQuote &&
@@ -58,7 +70,6 @@ export class RowCollector {
       if (!isRegular) this.#addIrregular(records);
       else if (records.startsVisibly(0) || !isBlank(records, this.#layout)) this.#add(records);
     }
-    return true;
   }
 
   /** Faults the last row if it is a spreadsheet's summary. `records` starts at or before it. */
