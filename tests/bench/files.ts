@@ -21,6 +21,8 @@ interface Workload {
 
 /** Beyond the chosen columns, a reader may take this much memory. */
 const SPARE_MB = 100;
+/** NumPy asks Linux for huge pages, which are quicker to touch. JavaScript cannot, but glibc can be told to. */
+const HUGE_PAGES = { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" };
 const BYTES_PER_ROW = 4 * Float64Array.BYTES_PER_ELEMENT;
 
 function workloads(fitsRows: number, textRows: number): Workload[] {
@@ -44,27 +46,29 @@ function sibling(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
 
-async function read(program: string, args: string[]): Promise<Reading> {
-  const { success, stdout } = await new Deno.Command(program, { args, stderr: "inherit" }).output();
+async function read(program: string, args: string[], env: Record<string, string> = {}): Promise<Reading> {
+  const { success, stdout } = await new Deno.Command(program, { args, env, stderr: "inherit" }).output();
   if (!success) throw new Error(`${program} ${args.join(" ")} failed`);
   return JSON.parse(new TextDecoder().decode(stdout));
 }
 
-/** The two take turns, so that a busy spell slows both. */
+/** The readers take turns, so that a busy spell slows all. */
 async function race(
   path: string,
   python: string | undefined,
   runs: number,
-): Promise<{ ours: Reading[]; theirs: Reading[] }> {
-  const ours: Reading[] = [], theirs: Reading[] = [];
+): Promise<Record<"ours" | "oursHuge" | "theirs", Reading[]>> {
+  const ours: Reading[] = [], oursHuge: Reading[] = [], theirs: Reading[] = [];
+  const args = ["run", "-A", sibling("time_reading.ts"), path];
   for (let run = 0; run < runs; run++) {
-    ours.push(await read(Deno.execPath(), ["run", "-A", sibling("time_reading.ts"), path]));
+    ours.push(await read(Deno.execPath(), args));
+    if (Deno.build.os === "linux") oursHuge.push(await read(Deno.execPath(), args, HUGE_PAGES));
     if (python) theirs.push(await read(python, [sibling("time_reading.py"), path]));
   }
   if (theirs.some(({ last }) => last.join() !== ours[0].last.join())) {
     throw new Error(`the readers disagree about ${path}`);
   }
-  return { ours, theirs };
+  return { ours, oursHuge, theirs };
 }
 
 function median(readings: Reading[], key: "seconds" | "peakMb" | "startMb"): number {
@@ -86,12 +90,15 @@ async function measure(
 ): Promise<void> {
   const path = `${folder}/${file}`;
   await writeTable(drawCatalog(rows), path, options);
-  const { ours, theirs } = await race(path, pythonWith(peer), runs);
+  const { ours, oursHuge, theirs } = await race(path, pythonWith(peer), runs);
   console.log(`${title}: ${rows} rows, ${((await Deno.stat(path)).size / 1e6).toFixed(0)} MB, median of ${runs}`);
   console.log(`  twopoint  ${describe(ours)}; target ${(rows * BYTES_PER_ROW / 1e6 + SPARE_MB).toFixed(0)} MB`);
+  if (oursHuge.length > 0) console.log(`  twopoint  ${describe(oursHuge)} with huge pages`);
   if (theirs.length === 0) return console.log(`  python3 cannot import ${peer}`);
   console.log(`  ${peer.padEnd(8)}  ${describe(theirs)}`);
-  console.log(`  ratio     ${(median(ours, "seconds") / median(theirs, "seconds")).toFixed(2)}; target ${target}`);
+  const ratio = (readings: Reading[]): string => (median(readings, "seconds") / median(theirs, "seconds")).toFixed(2);
+  const withHugePages = oursHuge.length > 0 ? `, or ${ratio(oursHuge)} with huge pages` : "";
+  console.log(`  ratio     ${ratio(ours)}${withHugePages}; target ${target}`);
 }
 
 const { values } = parseArgs({

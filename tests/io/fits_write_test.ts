@@ -129,7 +129,9 @@ Deno.test("astropy reads what is written", { ignore: !python }, async () => {
 });
 
 Deno.test("real FITS tables are read as astropy does", { ignore: !python || !existsSync(SHARED) }, async () => {
-  const paths = ["decam/sources", "decam/star_stamps", "sdss/DATA", "sdss/RAND", "sdss/DR7-lrg"].map((name) => `${SHARED}data/${name}.fits`);
+  const paths = ["decam/sources", "decam/star_stamps", "sdss/DATA", "sdss/RAND", "sdss/DR7-lrg"].map((name) =>
+    `${SHARED}data/${name}.fits`
+  );
   const step = 37, dumps = JSON.parse(output(python!, ["-c", DUMP, String(step), ...paths]));
   for (const [i, path] of paths.entries()) assertSameAsAstropy(await readTable(path), dumps[i], step);
 });
