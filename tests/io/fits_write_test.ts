@@ -38,7 +38,7 @@ const EVERY_TYPE: Record<string, ColumnValues> = {
 const RARE_TYPES: Record<string, ColumnValues> = {
   unsigned_gaps: [2n ** 64n - 1n, null, 0n],
   unknown: [true, null, false],
-  ragged_unsigned: [Uint32Array.of(2 ** 32 - 1), Uint32Array.of(), Uint32Array.of(0, 1)],
+  ragged_unsigned: [BigUint64Array.of(2n ** 64n - 1n), BigUint64Array.of(), BigUint64Array.of(0n, 1n)],
   ragged_flags: [[true], [false, null], []],
   ragged_gaps: [[1n, null], [null], [null, 2n, 3n]],
 };
@@ -52,6 +52,13 @@ function encode(...tables: Table[]): Uint8Array {
   return Buffer.concat(Array.from(chunks, (chunk) => chunk.slice()));
 }
 
+/** In a heap these are stored in a type that needs no offset. */
+const WIDENED = tableOf({
+  i1: [Int8Array.of(-128), Int8Array.of(0, 127)],
+  u2: [Uint16Array.of(0), Uint16Array.of(1, 65535)],
+  u4: [Uint32Array.of(0), Uint32Array.of(1, 2 ** 32 - 1)],
+  u8: [BigUint64Array.of(0n), BigUint64Array.of(1n, 2n ** 63n - 1n)],
+});
 const EVERY = tableOf(EVERY_TYPE, { f8: "km/s" }), RARE = tableOf(RARE_TYPES);
 const EMPTY = tableOf({ x: new Float32Array(), name: [] });
 
@@ -115,17 +122,19 @@ Deno.test("what FITS cannot hold is refused by name", () => {
 });
 
 Deno.test("fitsverify finds nothing in what is written", { ignore: !works("fitsverify", ["-h"]) }, async () => {
-  await withFile(encode(EVERY, RARE, EMPTY), (path) => {
+  await withFile(encode(EVERY, RARE, EMPTY, WIDENED), (path) => {
     assert.match(output("fitsverify", [path]), /0 warning\(s\) and 0 error\(s\)/);
     return Promise.resolve();
   });
 });
 
 Deno.test("astropy reads what is written", { ignore: !python }, async () => {
-  await withFile(encode(EVERY), (path) => {
-    assertSameAsAstropy(EVERY, JSON.parse(output(python!, ["-c", DUMP, "1", path]))[0], 1);
-    return Promise.resolve();
-  });
+  for (const table of [EVERY, WIDENED]) {
+    await withFile(encode(table), async (path) => {
+      const [theirs] = JSON.parse(output(python!, ["-c", DUMP, "1", path]));
+      for (const ours of [table, await readTable(path)]) assertSameAsAstropy(ours, theirs, 1);
+    });
+  }
 });
 
 Deno.test("real FITS tables are read as astropy does", { ignore: !python || !existsSync(SHARED) }, async () => {

@@ -2,7 +2,7 @@
 import { type ColumnValues, quote, type ScalarValues } from "../../core/mod.ts";
 import { typeOf } from "../table/mod.ts";
 import type { Card } from "./cards.ts";
-import { type Storage, storageFor } from "./storage.ts";
+import { type Storage, storageFor, withoutOffset } from "./storage.ts";
 
 export interface FieldWriter {
   /** Keywords without the column's number. */
@@ -28,7 +28,9 @@ export function fieldWriter(name: string, values: ColumnValues, heapStart: numbe
   const cells = values as ScalarValues[], { length } = cells[0];
   const storage = storageFor(cells, (row, element) => `${label} at row ${row}, element ${element},`);
   if (length > 0 && cells.every((cell) => cell.length === length)) return fixedVectors(cells, storage);
-  if (storage.letter !== "A" || cells.every((cell) => cell.length === 0)) return heapVectors(cells, storage, heapStart);
+  if (storage.letter !== "A" || cells.every((cell) => cell.length === 0)) {
+    return heapVectors(cells, withoutOffset(storage, cells), heapStart);
+  }
   throw new RangeError(`${label} holds lists of text of different lengths, which FITS cannot hold`);
 }
 

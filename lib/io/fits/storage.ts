@@ -27,6 +27,9 @@ const NUMBERS: Record<string, Storage> = {
   Int8Array: { letter: "B", size: 1, zero: -128, put: (view, at, value: number) => view.setUint8(at, value + 128) },
 };
 
+/** For the letter of each type that has an offset, one that holds its values without. */
+const WIDER_TYPES: Record<string, string> = { B: "Int16Array", I: "Int32Array", J: "Float64Array" };
+
 const LOGICAL: Storage = {
   letter: "L",
   size: 1,
@@ -43,6 +46,13 @@ export function storageFor(parts: ScalarValues[], place: (part: number, index: n
   }
   if (kinds.has("boolean") || kinds.has("gaps")) return LOGICAL;
   return NUMBERS[kinds.size === 1 ? [...kinds][0] : "Float64Array"];
+}
+
+/** Storage for the same cells that needs no TZERO, where there is one: astropy misreads TZERO in a heap. */
+export function withoutOffset(storage: Storage, cells: ScalarValues[]): Storage {
+  if (storage.zero === undefined) return storage;
+  if (storage.letter !== "K") return NUMBERS[WIDER_TYPES[storage.letter]];
+  return longStorage(cells as (bigint | null)[][], false, () => "a cell");
 }
 
 function kindOf(values: ScalarValues): string {
