@@ -49,6 +49,7 @@ Deno.test("options say what the content does not", async () => {
 Deno.test("a first row is never taken for a header or a title", async () => {
   await refuses(`1 x\n${ROWS}`, /line 1 has words and numbers .* header or a row/, BY_NUMBER);
   await refuses(`#N/A 1\n${ROWS}`, /line 1 starts with "#N\/A"/, BY_NUMBER);
+  await refuses("# name ra dec\na ? ?\nb 1 2\n", /line 2 has no names above the columns of numbers/);
   await refuses(`2\n${ROWS}`, /line 1 has 1 cell/, BY_NUMBER);
   await refuses(`null null\n${ROWS}`, /line 1, column 1: the value is empty/, BY_NUMBER);
   await refuses(`1,\n1,2\n3,4\n`, /line 1, column 2: the value is empty/, BY_NUMBER);
@@ -112,7 +113,7 @@ Deno.test("IPAC columns are cut at the bars", async () => {
   const { units, columns } = await table(`${header}   1.5 M 31    2\n   -99 null   -1\n`);
   assert.deepEqual(units, { ra: "rad" });
   assert.deepEqual(columns, { ra: Float64Array.of(1.5, NaN), name: ["M 31", ""], n: Float64Array.of(2, NaN) });
-  await assert.rejects(table(`${header}-111.5 M 31    2\n`), /line 6 does not keep its cells between the bars/);
+  await assert.rejects(table(`${header}-111.5 M 31    2\n`), /line 6 does not keep its cells within the columns/);
   await assert.rejects(table(`${header}   1.5 M\n`), /line 6 has 2 cells/);
 });
 
@@ -125,4 +126,9 @@ Deno.test("ECSV declares types, units and its delimiter", async () => {
   assert.deepEqual(columns, { n: Int16Array.of(5), 1: ["007"], v: [BigInt64Array.of(1n, 9007199254740993n)] });
   await assert.rejects(table(`${header}1,n,v\n`), /line 10 .* must repeat the ECSV header's names/);
   await assert.rejects(table("# %ECSV 1.0\n# ---\n# datatype: [\n"), /ECSV header is not valid YAML/);
+});
+
+Deno.test("a rule under the header fixes the columns", async () => {
+  const { columns } = await table("name mag\n---- ---\nM 31    \n\n   b 2.0\n");
+  assert.deepEqual(columns, { name: ["M 31", "b"], mag: Float64Array.of(NaN, 2) });
 });

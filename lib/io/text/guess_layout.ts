@@ -1,10 +1,11 @@
 /** The layout of a table that declares none. */
-import { quote } from "../../core/mod.ts";
+
 import type { FormatOptions } from "../table/mod.ts";
 import { unguardFormula } from "./cells.ts";
 import { commentedColumns, fitNames, plainColumns } from "./column_names.ts";
 import { findHeaderLine, type HeaderLine, isRule, numericCells } from "./header_line.ts";
 import { type Layout, type TextColumn, type Window, WINDOW_SIZE } from "./layout.ts";
+import { ruledDialect } from "./ruled_columns.ts";
 import { filledCells, type Line, type Sample, takeSample } from "./sample.ts";
 
 /** One way to read the top of a file. */
@@ -32,7 +33,8 @@ export function guessLayout(window: Window, options: FormatOptions): Layout {
   if (options.header === undefined) refuseDoubt(best);
   const hasNames = columns.some(({ name }) => name !== "");
   const quotesMarkText = hasNames && (!header || lines.some((line) => !line.isQuoted));
-  return { dialect, columns, width, headerLine: header?.lastLine ?? 0, quotesMarkText };
+  const layout = { dialect, columns, width, headerLine: header?.lastLine ?? 0, quotesMarkText };
+  return { ...layout, dialect: ruledDialect(window, layout) ?? dialect };
 }
 
 function delimitersFor({ bytes }: Window, { delimiter, decimal, comment }: FormatOptions): string[] {
@@ -80,7 +82,7 @@ function refuseDoubt({ header, rows: [first], columns }: Reading): void {
   const remedy = "so it could be a header or a row. Say which with header: true or header: false";
   if (header?.doubt) {
     throw new RangeError(
-      `line ${header.names.number} has words and numbers such as ${quote(header.doubt)}, ${remedy}, ` +
+      `line ${header.names.number} ${header.doubt}, ${remedy}, ` +
         "or pass over it with skipLines.",
     );
   }

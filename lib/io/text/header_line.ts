@@ -1,4 +1,5 @@
 /** Finds the line of names among the titles, units and rules above a table's rows. */
+import { quote } from "../../core/mod.ts";
 import { isMissing, isValue } from "./cells.ts";
 import { filledCells, type Line, type Sample } from "./sample.ts";
 
@@ -7,7 +8,7 @@ export interface HeaderLine {
   units?: string[];
   /** The last line of the header, which may be that of its units or its rule. */
   lastLine: number;
-  /** A number among the names, which suggests that the line is a faulty row. */
+  /** What suggests that the line is a faulty row instead. */
   doubt?: string;
 }
 
@@ -21,9 +22,7 @@ export function findHeaderLine(sample: Sample, header: boolean | undefined): Hea
   const names = header ? lines[0] : chooseNames(sample, numeric);
   if (names === undefined) return undefined;
   const [next, afterNext] = lines.slice(lines.indexOf(names) + 1);
-  const doubt = names.cells.find((cell, i) =>
-    (names.values[i] && numeric[i]) || (/\d\.\d/.test(cell) && isValue(cell))
-  );
+  const doubt = doubtAbout(names, numeric);
   const hasUnits = next?.cells.length === names.cells.length && !isRule(next) && !next.values.includes(true) &&
     (isRule(afterNext) || (numeric.includes(true) && areUnits(next.cells.filter((_, i) => numeric[i]))));
   const last = hasUnits ? (isRule(afterNext) ? afterNext : next) : isRule(next) ? next : names;
@@ -47,6 +46,15 @@ export function numericCells({ lines, width }: Sample): boolean[] {
     const values = rows.filter((row) => row.values[i]).length;
     return values > 0 && values >= rows.filter((row) => !row.values[i] && !isMissing(row.cells[i])).length;
   });
+}
+
+function doubtAbout({ cells, values, quotes }: Line, numeric: boolean[]): string | undefined {
+  const number = cells.find((cell, i) => (values[i] && numeric[i]) || (/\d\.\d/.test(cell) && isValue(cell)));
+  if (number !== undefined) return `has words and numbers such as ${quote(number)}`;
+  // pandas leaves its first column, the index, without a name.
+  const above = [...cells.keys()].filter((i) => numeric[i] && (i > 0 || cells[i] !== ""));
+  const isNameless = above.length > 0 && above.every((i) => !quotes[i] && !/\p{L}/u.test(cells[i]));
+  return isNameless && cells.length === numeric.length ? "has no names above the columns of numbers" : undefined;
 }
 
 function chooseNames({ lines, width }: Sample, numeric: boolean[]): Line | undefined {

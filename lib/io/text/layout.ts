@@ -5,7 +5,7 @@ export interface Dialect {
   /** One character, with `" "` for any run of blanks. */
   delimiter: string;
   comment: string;
-  /** For fixed columns, the positions of the bars between them. The delimiter and quotes then have no meaning. */
+  /** For fixed columns, the positions of the bars around them, from -1. The delimiter and quotes then have no meaning. */
   bars?: number[];
 }
 

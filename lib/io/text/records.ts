@@ -165,7 +165,7 @@ export class Records {
     let count = 0;
     this.isMisaligned = false;
     for (; count < bars.length - 1 && start + bars[count] < end; count++) {
-      if (bytes[start + bars[count]] !== SPACE) this.isMisaligned = true;
+      if (bars[count] >= 0 && bytes[start + bars[count]] !== SPACE) this.isMisaligned = true;
       this.#starts[count] = start + bars[count] + 1;
       this.#ends[count] = Math.min(start + bars[count + 1], end);
     }
