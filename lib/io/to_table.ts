@@ -43,16 +43,13 @@ function toColumn(name: string, values: unknown): ColumnValues {
     if (!isList(cell)) throw new TypeError(`${label} holds arrays, but at row ${row} is ${quote(cell)}`);
     return toScalars(cell, (element) => `${label} at row ${row}, element ${element},`);
   });
-  const model = cells.find((cell) => cell.length > 0),
-    kindOf = (cell: ScalarValues): string =>
-      Array.isArray(cell) ? typeof cell.find((value) => value !== null) : cell.constructor.name;
-  const odd = cells.findIndex((cell) => cell.length > 0 && kindOf(cell) !== kindOf(model!));
-  if (odd < 0) return cells;
+  const present = (cell: ScalarValues): unknown => (cell as unknown[]).find((value) => value !== null);
+  const known = cells.filter((cell) => present(cell) !== undefined), type = typeof present(known[0] ?? []);
+  const odd = known.find((cell) => typeof present(cell) !== type);
+  if (odd) throw new TypeError(`${label} at row ${cells.indexOf(odd)} holds another type than the rows before it`);
   // Integers with a gap in some cells are float64 there.
-  if (cells.every((cell) => cell.length === 0 || typeof cell[0] === "number")) {
-    return cells.map((cell) => Float64Array.from(cell as Float64Array));
-  }
-  throw new TypeError(`${label} at row ${odd} holds another type than the rows before it`);
+  const isMixed = type === "number" && known.some((cell) => cell.constructor !== known[0].constructor);
+  return isMixed ? cells.map((cell) => Float64Array.from(cell as Float64Array)) : cells;
 }
 
 function toScalars(values: ArrayLike<unknown>, place: (index: number) => string): ScalarValues {

@@ -61,3 +61,16 @@ Deno.test("a table that cannot be written leaves the old file and nothing else",
     await assert.rejects(writeTable({ a: [1] }, `${folder}/none/t.csv`), /its folder does not exist/);
     assert.deepEqual([filesIn(folder), (await readTable(path)).columns], [["t.fits"], { a: Float64Array.of(1) }]);
   }));
+
+Deno.test("vectors of 64-bit integers keep their gaps", () =>
+  withFolder(async (folder) => {
+    const cells = [[2n ** 60n + 1n, null], [2n, 3n]];
+    for (const ending of ["fits", "arrow", "parquet", "ecsv"]) {
+      await writeTable({ cells }, `${folder}/t.${ending}`);
+      assert.deepEqual(
+        (await readTable(`${folder}/t.${ending}`)).columns.cells.map((cell) => [...cell]),
+        cells,
+        ending,
+      );
+    }
+  }));

@@ -1,5 +1,5 @@
 /** From a file's columns to the finite numbers of one catalog key. */
-import { quote } from "../../core/mod.ts";
+import { type ColumnValues, type NumberValues, quote } from "../../core/mod.ts";
 import type { Numeric } from "../expression/mod.ts";
 import { atRow, compileOption, type KeptRows, numeric, UsedColumns } from "../rows/mod.ts";
 import { columnLabel } from "../table/mod.ts";
@@ -35,11 +35,28 @@ function columnReader(key: CatalogKey, index: number, columns: UsedColumns): Key
     const value = columns.values[place][row];
     return typeof value === "string" ? fromText(value.trim()) : factor * Number(numeric(value));
   });
+  let buffer = new Float64Array();
   return (kept) => {
-    const values = columns.values[place];
-    const isReady = values instanceof Float64Array && factor === 1 && kept.rows === undefined;
-    return checkFinite(isReady ? values : read(kept), kept, () => label);
+    const values = columns.values[place], { rows } = kept;
+    if (!isNumbers(values)) return checkFinite(read(kept), kept, () => label);
+    if (values instanceof Float64Array && factor === 1 && rows === undefined) {
+      return checkFinite(values, kept, () => label);
+    }
+    if (buffer.length < values.length) buffer = new Float64Array(values.length);
+    buffer.set(values);
+    return checkFinite(pickAndScale(buffer, rows ?? values.length, factor), kept, () => label);
   };
+}
+
+function isNumbers(values: ColumnValues): values is NumberValues {
+  return !Array.isArray(values) && !(values instanceof BigInt64Array || values instanceof BigUint64Array);
+}
+
+/** Moves the values at some ascending rows, or at so many first ones, to the front, times a factor. */
+function pickAndScale(values: Float64Array, rows: Uint32Array | number, factor: number): Float64Array {
+  if (typeof rows !== "number") { for (let i = 0; i < rows.length; i++) values[i] = factor * values[rows[i]]; }
+  else if (factor !== 1) { for (let i = 0; i < rows; i++) values[i] *= factor; }
+  return values.subarray(0, typeof rows === "number" ? rows : rows.length);
 }
 
 function expressionReader(key: CatalogKey, source: string, columns: UsedColumns): KeyReader {

@@ -111,8 +111,15 @@ export class RowCollector {
     const message = rowComplaint(record, this.#layout);
     if (message === undefined) return;
     this.#faults.push({ row: this.#row, message });
-    for (const { values } of this.#numbers) values[this.#row] = NaN;
-    for (const target of this.#others) target.values.push(missingValue(target));
+    // The cells that a ragged row has keep their values, so that an unrelated cut in `select` does not hide its fault.
+    const cells = record.isComment ? 0 : record.count;
+    for (const { values, cell } of this.#numbers) {
+      values[this.#row] = cell < cells ? parseNumber(record.text(cell).trim()) ?? NaN : NaN;
+    }
+    for (const target of this.#others) {
+      const { cell, span = 1 } = target.column;
+      target.values.push(cell + span <= cells ? this.#otherValue(record, target) : missingValue(target));
+    }
     this.#lines[this.#row++] = record.line;
   }
 

@@ -52,7 +52,7 @@ function toBatch(rows: Row[], fields: Field[], headings: ColumnHeading[], indice
   const valueAt = (row: number, index: number): unknown => {
     const { cells } = rows[row];
     try {
-      return parseCell(fields[index], cells.length === fields.length ? cells[index] : "");
+      return parseCell(fields[index], cells[index] ?? "");
     } catch (error) {
       faults.push({ row, message: `${locate(row)}, ${columnLabel(headings, index)}: ${(error as Error).message}` });
       return parseCell(fields[index], "");
