@@ -1,18 +1,17 @@
-import { startWorker, type WorkerHandle } from "./runtime.ts";
+import { type Entry, startWorker, type WorkerHandle } from "./runtime.ts";
 
 interface Member {
   worker: WorkerHandle;
   /** The tasks that it has not answered, oldest first. */
-  waiting: PromiseWithResolvers<void>[];
+  waiting: PromiseWithResolvers<ArrayBuffer[]>[];
 }
 
 /** Workers that all run one function. Each starts on first use, is reused, and lets the process exit while idle. */
 export class Pool<Task> {
-  readonly #entry: (task: Task) => void;
+  readonly #entry: Entry<Task>;
   readonly #members = new Map<number, Member>();
 
-  /** `entry` is sent to the workers as text, so it must use nothing but its argument and globals. */
-  constructor(entry: (task: Task) => void) {
+  constructor(entry: Entry<Task>) {
     this.#entry = entry;
   }
 
@@ -22,9 +21,9 @@ export class Pool<Task> {
   }
 
   /** Runs a task on worker `index`, after its earlier ones. Rejects if the task throws or the worker dies. */
-  run(index: number, task: Task): Promise<void> {
+  run(index: number, task: Task): Promise<ArrayBuffer[]> {
     const { worker, waiting } = this.#member(index);
-    const answer = Promise.withResolvers<void>();
+    const answer = Promise.withResolvers<ArrayBuffer[]>();
     worker.post(task);
     worker.keepAlive(true);
     waiting.push(answer);
@@ -36,11 +35,11 @@ export class Pool<Task> {
     if (known !== undefined) return known;
     const waiting: Member["waiting"] = [];
     const worker = startWorker(this.#entry, {
-      answered: (failure) => {
-        const answer = waiting.shift();
+      answered: (answer) => {
+        const caller = waiting.shift();
         if (waiting.length === 0) worker.keepAlive(false);
-        if (failure === null) answer?.resolve();
-        else answer?.reject(new Error(`A worker failed: ${failure}`));
+        if ("buffers" in answer) caller?.resolve(answer.buffers);
+        else caller?.reject(new Error(`A worker failed: ${answer.failure}`));
       },
       died: (reason) => {
         if (this.#members.get(index)?.worker === worker) this.#members.delete(index);

@@ -7,10 +7,16 @@ export interface WorkerHandle {
   keepAlive(alive: boolean): void;
 }
 
+/** The buffers that a task returned, which are moved and not copied, or a description of what it threw. */
+export type Answer = { buffers: ArrayBuffer[] } | { failure: string };
+
+/** What a worker does with a task. It is sent as text, and so can use nothing but its argument and globals. */
+export type Entry<Task> = (task: Task) => ArrayBuffer[] | void;
+
 /** What the owner of a worker hears from it. */
 export interface WorkerEvents {
-  /** The oldest unanswered task has ended: well, or with this description of what it threw. */
-  answered(failure: string | null): void;
+  /** The oldest unanswered task has ended. */
+  answered(answer: Answer): void;
   /** The thread is gone. */
   died(reason: string): void;
 }
@@ -20,9 +26,17 @@ export function coreCount(): number {
   return navigator.hardwareConcurrency || 1;
 }
 
-/** Starts a thread that runs `entry`, which is sent as text and so can use nothing but globals. */
-export function startWorker(entry: (task: never) => void, events: WorkerEvents): WorkerHandle {
-  const answer = `(task) => { try { (${entry})(task); return null; } catch (error) { return String(error); } }`;
+/** Starts a thread that runs `entry`. */
+export function startWorker(entry: Entry<never>, events: WorkerEvents): WorkerHandle {
+  const answer = `(task, port) => {
+    let answer;
+    try {
+      answer = { buffers: (${entry})(task) ?? [] };
+    } catch (error) {
+      answer = { failure: String(error) };
+    }
+    port.postMessage(answer, answer.buffers ?? []);
+  }`;
   const setReferenced = webWorkerReferencing();
   return setReferenced === undefined ? startNodeWorker(answer, events) : startWebWorker(answer, events, setReferenced);
 }
@@ -42,7 +56,7 @@ function startWebWorker(
   events: WorkerEvents,
   setReferenced: (referenced: boolean) => void,
 ): WorkerHandle {
-  const source = `const answer = ${answer}; onmessage = ({ data }) => postMessage(answer(data));`;
+  const source = `const answer = ${answer}; onmessage = ({ data }) => answer(data, globalThis);`;
   const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, { type: "module" });
   worker.onmessage = ({ data }) => events.answered(data);
   worker.onerror = (event) => {
@@ -62,7 +76,7 @@ function startWebWorker(
 
 function startNodeWorker(answer: string, events: WorkerEvents): WorkerHandle {
   const source = `const { parentPort } = require("node:worker_threads"), answer = ${answer};
-    parentPort.on("message", (task) => parentPort.postMessage(answer(task)));`;
+    parentPort.on("message", (task) => answer(task, parentPort));`;
   const worker = new (process.getBuiltinModule("node:worker_threads").Worker)(source, { eval: true });
   worker.on("message", events.answered);
   worker.on("error", (error: unknown) => events.died(String(error)));

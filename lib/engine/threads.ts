@@ -55,7 +55,7 @@ class Crew {
   readonly #workspace: Workspace;
   readonly #areas: ThreadArea[];
   readonly #gate: Int32Array;
-  readonly #answers: Promise<void>[] = [];
+  readonly #answers: Promise<unknown>[] = [];
   #countedUntil: number;
 
   constructor(workspace: Workspace, areas: ThreadArea[], leastMilliseconds: number) {

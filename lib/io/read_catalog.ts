@@ -1,4 +1,5 @@
 import { checkKeys } from "../core/mod.ts";
+import { touchedBuffers } from "../engine/mod.ts";
 import {
   CATALOG_KEYS,
   type CatalogKey,
@@ -57,9 +58,10 @@ export async function readCatalog(
     const readers = [...chosen].map(([key, from]) => {
       const builder = builders.get(key) ?? new ColumnBuilder();
       builders.set(key, builder);
-      builder.expect(expectedRows(file, options));
       return { builder, read: keyReader(key, from, columns) };
     });
+    const rooms = await touchedBuffers(readers.length, expectedRows(file, options) * Float64Array.BYTES_PER_ELEMENT);
+    readers.forEach(({ builder }, i) => builder.provide(new Float64Array(rooms[i])));
     for await (const kept of keptRows(file, columns, options)) {
       for (const { builder, read } of readers) builder.append(read(kept));
     }

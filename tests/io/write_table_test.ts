@@ -74,3 +74,13 @@ Deno.test("vectors of 64-bit integers keep their gaps", () =>
       );
     }
   }));
+
+Deno.test("a catalog large enough for a worker to prepare its memory is read whole", () =>
+  withFolder(async (folder) => {
+    const size = 6e6, x = new Uint8Array(size).map((_, i) => i % 251), path = `${folder}/t.fits`;
+    await writeTable({ x, y: x.map((value) => value + 1), z: x.map((value) => value + 2) }, path);
+    const catalog = await readCatalog(path);
+    for (const [offset, key] of [..."xyz"].entries()) {
+      assert.ok(catalog[key].length === size && catalog[key].every((value, i) => value === x[i] + offset), key);
+    }
+  }));

@@ -24,6 +24,12 @@ export class ColumnBuilder {
     this.#expected = this.#length + count;
   }
 
+  /** Takes empty room for the next values, which must then be float64. */
+  provide(room: Float64Array<ArrayBuffer>): void {
+    this.#room = room;
+    this.#chunks.push(room.subarray(0, 0));
+  }
+
   /** Adds a copy of the values, or of those at `rows`. */
   append(values: ColumnValues, rows?: Uint32Array): void {
     const count = (rows ?? values).length;
