@@ -45,7 +45,7 @@ function toColumn(name: string, values: unknown): ColumnValues {
   });
   const present = (cell: ScalarValues): unknown => (cell as unknown[]).find((value) => value !== null);
   const known = cells.filter((cell) => present(cell) !== undefined), type = typeof present(known[0] ?? []);
-  const odd = known.find((cell) => typeof present(cell) !== type);
+  const odd = known.find((cell) => typeof present(cell) !== typeof present(known[0]));
   if (odd) throw new TypeError(`${label} at row ${cells.indexOf(odd)} holds another type than the rows before it`);
   // Integers with a gap in some cells are float64 there.
   const isMixed = type === "number" && known.some((cell) => cell.constructor !== known[0].constructor);

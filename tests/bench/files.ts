@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Random } from "../../lib/core/mod.ts";
 import { writeTable, type WriteTableOptions } from "../../lib/io/mod.ts";
-import { pythonWith } from "../io/fits_peers.ts";
+import { pythonWith } from "../io/peers.ts";
 import type { Reading } from "./time_reading.ts";
 
 interface Workload {

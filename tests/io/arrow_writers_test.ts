@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { readTable } from "../../lib/io/mod.ts";
-import { filesFromPython, fuzz, lacksPython } from "./typed_tables.ts";
+import { pythonWith } from "./peers.ts";
+import { filesFromPython, fuzz } from "./typed_tables.ts";
+
+const PYTHON = pythonWith("polars") && pythonWith("pyarrow");
 
 const SCRIPT = `
 import polars, pyarrow as pa, pyarrow.feather, pyarrow.parquet
@@ -21,9 +24,9 @@ for i, codec in enumerate(["none", "snappy", "gzip", "brotli", "lz4", "zstd"]):
                            data_page_version=f"{1 + i % 2}.0", write_page_checksum=codec == "gzip")
 `;
 
-Deno.test("what pyarrow and Polars write is read", { ignore: lacksPython("pyarrow, polars") }, async () => {
+Deno.test("what pyarrow and Polars write is read", { ignore: !PYTHON }, async () => {
   const columns = ["x", "text", "kind", "nested"];
-  for (const [name, bytes] of Object.entries(await filesFromPython(SCRIPT))) {
+  for (const [name, bytes] of Object.entries(await filesFromPython(PYTHON!, SCRIPT))) {
     const table = await readTable(bytes, { columns, firstRow: 88 });
     assert.deepEqual(table.columns, {
       x: Float64Array.of(1.5, NaN, 3),

@@ -6,7 +6,7 @@ import type { ColumnValues, Table } from "../../lib/core/mod.ts";
 import { encodeTables } from "../../lib/io/fits/mod.ts";
 import { readTable } from "../../lib/io/mod.ts";
 import { withFile } from "./files.ts";
-import { output, pythonWith, works } from "./fits_peers.ts";
+import { output, pythonWith, works } from "./peers.ts";
 
 const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));
 const python = pythonWith("astropy");

@@ -5,7 +5,10 @@ import { File, type Group, ready } from "h5wasm";
 import { readTable } from "../../lib/io/mod.ts";
 import { toTable } from "../../lib/io/to_table.ts";
 import { withEachSource, withFile } from "./files.ts";
-import { assertSameTable, filesFromPython, fuzz, lacksPython, refusesTable } from "./typed_tables.ts";
+import { pythonWith } from "./peers.ts";
+import { assertSameTable, filesFromPython, fuzz, refusesTable } from "./typed_tables.ts";
+
+const PYTHON = pythonWith("h5py");
 
 const { FS } = await ready;
 
@@ -88,8 +91,10 @@ Deno.test("HDF5 needs only the permission to read its file, and prints nothing",
     }));
 });
 
-Deno.test("h5py's compound tables are read in any byte order", { ignore: lacksPython("h5py") }, async () => {
-  const files = await filesFromPython(`
+Deno.test("h5py's compound tables are read in any byte order", { ignore: !PYTHON }, async () => {
+  const files = await filesFromPython(
+    PYTHON!,
+    `
 import h5py, numpy as np
 for name, (a, b) in {"little": "<<", "big": ">>", "mixed": "><"}.items():
   for text in ["S2", h5py.string_dtype()]:
@@ -99,7 +104,8 @@ for name, (a, b) in {"little": "<<", "big": ">>", "mixed": "><"}.items():
         file["t"].attrs["units"] = ["deg", "", "", "", "", ""]
 with h5py.File("nested", "w") as file:
   file["t"] = np.array([(1.5, (1, 2))], [("x", ">f8"), ("inner", [("p", "<f4"), ("q", ">f4")])])
-with h5py.File("lzf", "w") as file: file.create_dataset("x", data=np.zeros(99), compression="lzf")`);
+with h5py.File("lzf", "w") as file: file.create_dataset("x", data=np.zeros(99), compression="lzf")`,
+  );
   const { lzf, nested, ...tables } = files;
   const expected = toTable({ x: [1.5], h: Float32Array.of(0.5), v: [Int32Array.of(1, 2)], s: ["ab"], ok: [true] }, {
     x: "deg",

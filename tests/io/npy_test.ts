@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readTable } from "../../lib/io/mod.ts";
 import { refuses, withEachSource, withFolder } from "./files.ts";
-import { output, pythonWith } from "./fits_peers.ts";
+import { output, pythonWith } from "./peers.ts";
 import { npy } from "./npy_builder.ts";
 
 const python = pythonWith("numpy");

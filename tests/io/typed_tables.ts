@@ -54,21 +54,11 @@ export async function fuzz(bytes: Uint8Array, rounds: number, options?: ReadTabl
   }
 }
 
-const PYTHON = Deno.env.get("PYTHON") ?? "python3";
-
-export function lacksPython(modules: string): boolean {
-  try {
-    return !new Deno.Command(PYTHON, { args: ["-c", `import ${modules}`] }).outputSync().success;
-  } catch {
-    return true;
-  }
-}
-
 /** Runs a script in an empty folder, and returns the files that it leaves there. */
-export async function filesFromPython(script: string): Promise<Record<string, Uint8Array>> {
+export async function filesFromPython(python: string, script: string): Promise<Record<string, Uint8Array>> {
   const cwd = await Deno.makeTempDir();
   try {
-    const { success, stderr } = await new Deno.Command(PYTHON, { args: ["-c", script], cwd }).output();
+    const { success, stderr } = await new Deno.Command(python, { args: ["-c", script], cwd }).output();
     assert.ok(success, new TextDecoder().decode(stderr));
     return Object.fromEntries(
       [...Deno.readDirSync(cwd)].map(({ name }) => [name, Deno.readFileSync(`${cwd}/${name}`)]),

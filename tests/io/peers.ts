@@ -1,4 +1,4 @@
-/** The outside programs that FITS and NumPy files are checked against. */
+/** The outside programs that files are checked against. */
 
 /** What a program prints. It is an error if it fails. */
 export function output(program: string, args: string[]): string {
