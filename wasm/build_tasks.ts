@@ -44,8 +44,8 @@ export function buildStep(): Step {
 }
 
 /**
- * While the caller writes the records, the other threads touch the trees' memory from its far end. The first write to a page
- * makes the system provide it, which takes longer than filling it.
+ * While the caller writes the records, the other threads touch the trees' memory from its far end. The first write to a
+ * page makes the system provide it, which takes longer than filling it.
  */
 function touchPages(): Step {
   const end = <usize> slot(Slot.TreesEnd), pages = (end - Tree.at(0).get(TreeSlot.Records)) / PAGE_BYTES;

@@ -19,7 +19,7 @@ const OCTAVE = 8388608.0;
 const LOG_0 = -1.4983531, LOG_1 = 3.0292114, LOG_2 = -2.0783352, LOG_3 = 0.62603218, LOG_4 = -0.078440676;
 const LOG_ERROR = 2e-4;
 
-/** An axis's slots. Unless it has a table, positions are moved to start at 0, and `Addresses.base` makes up for that. */
+/** An axis's slots. Without a table, positions are moved to start at 0, and `Addresses.base` makes up for that. */
 export class First {
   static lookup: Lookup;
   static scale: v128 = f32x4.splat(0);

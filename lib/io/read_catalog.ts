@@ -1,4 +1,4 @@
-import { checkKeys } from "../core/mod.ts";
+import { checkKeys, quote } from "../core/mod.ts";
 import { touchedBuffers } from "../engine/mod.ts";
 import {
   CATALOG_KEYS,
@@ -52,12 +52,14 @@ export async function readCatalog(
     if (choice !== null && choice !== undefined) checkNameOrNumber(`columns.${key}`, choice, 1);
   }
   const builders = new Map<CatalogKey, ColumnBuilder>();
+  const units = new Map<CatalogKey, string>();
   await forEachFile("readCatalog", source, options, async (file) => {
     const columns = new UsedColumns(file.headings), chosen = chooseColumns(columns, choices);
     checkSameColumns([...chosen.keys()], [...builders.keys()]);
     const readers = [...chosen].map(([key, from]) => {
       const builder = builders.get(key) ?? new ColumnBuilder();
       builders.set(key, builder);
+      if (typeof from === "number") checkSameUnit(key, file.headings[from].unit, units);
       return { builder, read: keyReader(key, from, columns) };
     });
     const rooms = await touchedBuffers(readers.length, expectedRows(file, options) * Float64Array.BYTES_PER_ELEMENT);
@@ -67,4 +69,14 @@ export async function readCatalog(
     }
   });
   return Object.fromEntries([...builders].map(([key, builder]) => [key, builder.finish()]));
+}
+
+/** Only angles are converted, so any other key must not change its unit from file to file. */
+function checkSameUnit(key: CatalogKey, unit: string | undefined, units: Map<CatalogKey, string>): void {
+  if (!unit || key === "ra" || key === "dec") return;
+  const earlier = units.get(key) ?? unit;
+  if (earlier !== unit) {
+    throw new RangeError(`${key} is in ${quote(unit)} here, but in ${quote(earlier)} in the files before`);
+  }
+  units.set(key, unit);
 }

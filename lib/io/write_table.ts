@@ -7,7 +7,7 @@ import { type TableColumns, toTable } from "./to_table.ts";
 export interface WriteTableOptions {
   /** The format. By default the ending of the file's name decides. */
   format?: OutputFormat;
-  /** Units by column name, beside those that the table has. CSV and plain text hold none. */
+  /** Units by column name, beside those that the table has. CSV and plain text keep only an RA's or Dec's. */
   units?: Readonly<Record<string, string>>;
   /** For text formats, the significant digits. By default, as many as give the same number back. */
   precision?: number;

@@ -85,11 +85,11 @@ Deno.test("types are inferred, and long integers are not rounded", async () => {
 });
 
 Deno.test("select can drop faulty rows", async () => {
-  const content = "ra dec\n10.5 -3.25\n7\n8 oops\n1 2 3\n200 0.125\n";
-  assert.deepEqual(await read(content, { select: "isfinite(dec) && ra != 1" }), EXPECTED);
+  const content = "ra dec\n10.5 -3.25\n7\n8 oops\n200 0.125\n";
+  assert.deepEqual(await read(content, { select: "isfinite(dec)" }), EXPECTED);
   await refuses(content, /line 3 has 1 cell/, { select: "ra > 0" });
   await refuses(content, /line 4, column "dec": "oops" is not a decimal number/, { select: "ra != 7" });
-  await refuses(content, /line 5 has 3 cells/, { select: "isfinite(dec)" });
+  await refuses(`${content}1 -2 3\n`, /line 6 has 3 cells/, { select: "isfinite(dec) && dec != -2" });
 });
 
 Deno.test("SExtractor's columns keep their numbers and units", async () => {

@@ -12,6 +12,7 @@ type Chosen = Map<CatalogKey, number | string>;
 /** Names that mean something else in the company of two others. */
 const LOOKALIKES = [
   { key: "z", name: "z", company: ["x", "y"], doubt: "a redshift or a Cartesian coordinate", skyOnly: true },
+  { key: "z", name: "z", company: ["r", "i"], doubt: "a redshift or a magnitude", skyOnly: true },
   { key: "weights", name: "w", company: ["u", "v"], doubt: "a weight or a velocity", skyOnly: false },
 ];
 
@@ -82,8 +83,11 @@ function refuseRivals(headings: ColumnHeading[], key: CatalogKey, fitting: numbe
 
 function refuseLookalike(headings: ColumnHeading[], key: CatalogKey, index: number, onSky: boolean): void {
   const { name } = headings[index];
-  const lookalike = LOOKALIKES.find((it) => it.key === key && it.name === name.toLowerCase() && (onSky || !it.skyOnly));
-  if (!lookalike?.company.every((other) => indicesNamed(headings, [other]).length > 0)) return;
+  const lookalike = LOOKALIKES.find((it) =>
+    it.key === key && it.name === name.toLowerCase() && (onSky || !it.skyOnly) &&
+    it.company.every((other) => indicesNamed(headings, [other]).length > 0)
+  );
+  if (lookalike === undefined) return;
   throw new RangeError(
     `beside ${lookalike.company.join(" and ")}, column ${quote(name)} could be ${lookalike.doubt}. ` +
       `Take it with columns: { ${key}: ${quote(name)} }, or leave it out with columns: { ${key}: null }.`,

@@ -26,7 +26,7 @@ function columnReader(key: CatalogKey, index: number, columns: UsedColumns): Key
   const isAngle = key === "ra" || key === "dec", place = columns.use(index);
   const factor = isAngle ? degreesPerUnit(label, unit) : 1, inHours = startsWithHours(key === "ra", unit);
   const fromText = (text: string): number => {
-    const number = text === "" ? NaN : parseNumber(text);
+    const number = text === "" ? NaN : parseNumber(isAngle && factor === 1 ? text.replace(/°$/, "") : text);
     const value = number !== undefined ? factor * number : isAngle ? parseSexagesimal(text, inHours) : undefined;
     if (value !== undefined) return value;
     throw new RangeError(`${quote(text)} is not ${isAngle ? "a number or a sexagesimal angle" : "a decimal number"}`);

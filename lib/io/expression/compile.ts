@@ -8,8 +8,11 @@ import { errorAt } from "./tokens.ts";
 /** A value for each row. Booleans are 1 and 0, and a missing number or boolean is NaN. */
 export type Formula =
   | { type: "number" | "boolean"; at: (row: number) => Numeric }
-  | { type: "text"; at: (row: number) => string }
+  | { type: "text"; at: (row: number) => string; asNumber?: AsNumber }
   | { type: "vector"; at: (row: number, index: number) => Numeric };
+
+/** The number that a text spells. A word is an error, unless the number is only to be tested for being there. */
+type AsNumber = (row: number, isOnlyTested: boolean) => Numeric;
 
 /** Where names get their values. */
 export interface Scope {
@@ -48,7 +51,8 @@ class Compiler {
     const operands = tree.operands.map((operand) => this.formula(operand));
     if (tree.kind === "index") return this.#indexed(tree, operands);
     if (tree.kind === "infix" && own(COMPARISONS, tree.name)) return this.#comparison(tree, operands);
-    const values = operands.map((operand, i) => this.#numeric(operand, tree.operands[i]));
+    const isTest = tree.kind === "call" && own(this.dialect.predicates, tree.name.toLowerCase()) !== undefined;
+    const values = operands.map((operand, i) => this.#numeric(operand, tree.operands[i], isTest));
     if (tree.kind === "call") return this.#call(tree, values);
     return tree.kind === "prefix" ? this.#prefix(tree, operands[0], values[0]) : this.#infix(tree, operands, values);
   }
@@ -63,8 +67,9 @@ class Compiler {
     throw this.#error(tree, this.scope.missing(name));
   }
 
-  #numeric(formula: Formula, tree: Tree): Evaluate {
+  #numeric(formula: Formula, tree: Tree, isOnlyTested = false): Evaluate {
     if (formula.type === "number" || formula.type === "boolean") return formula.at;
+    if (formula.type === "text" && formula.asNumber) return (row) => formula.asNumber!(row, isOnlyTested);
     const what = "name" in tree ? tree.name : "this";
     throw this.#error(
       tree,
@@ -103,6 +108,9 @@ class Compiler {
     const { name } = tree;
     if (name === "&&") return { type: "boolean", at: (row) => first(row) && second(row) ? 1 : 0 };
     if (name === "||") return { type: "boolean", at: (row) => first(row) || second(row) ? 1 : 0 };
+    if (name === "^" && looksLikePower(tree.operands)) {
+      throw this.#error(tree, "^ is exclusive or, and a power is **. For exclusive or, swap the two sides");
+    }
     const isBitwise = ["&", "|", "^"].includes(name);
     if (isBitwise && left.type !== right.type && tree.operands.some(isComparison)) {
       throw this.#error(tree, `${name} joins a number and a comparison; add parentheses, as in (FLAGS ${name} 4) == 0`);
@@ -136,6 +144,13 @@ class Compiler {
   #error({ at }: Tree, complaint: string): RangeError {
     return errorAt(this.source, at, complaint);
   }
+}
+
+/** As in `x^2`, `x^2 > 1` and `10^x`, which on whole numbers would give a wrong value and no error. */
+function looksLikePower([left, right]: Tree[]): boolean {
+  const edgeOf = (tree: Tree, side: number): unknown =>
+    "value" in tree ? tree.value : tree.kind === "infix" ? edgeOf(tree.operands.at(side)!, side) : undefined;
+  return edgeOf(right, 0) === 2 || edgeOf(left, -1) === 10;
 }
 
 function isComparison(tree: Tree): boolean {

@@ -17,7 +17,11 @@ export function nameOf(header: Header, number: number): string {
 }
 
 export function headingOf(header: Header, number: number, type: ColumnType): ColumnHeading {
-  return { name: nameOf(header, number), type, unit: header.text(`TUNIT${number}`) || undefined };
+  return {
+    name: nameOf(header, number),
+    type,
+    unit: header.text(`TUNIT${number}`) || header.text(`TCUNI${number}`) || undefined,
+  };
 }
 
 export function scalingOf(header: Header, number: number): Scaling {

@@ -35,7 +35,7 @@ export async function* keptRows(file: TableFile, columns: UsedColumns, options: 
     const rows = test === undefined && start === 0 && end === batch.rowCount
       ? undefined
       : passing(batch, start, end, test);
-    refuseFaults(batch, rows);
+    refuseFaults(batch, [start, end], rows);
     yield { batch, rows };
     seen += batch.rowCount;
     if (seen >= lastRow) return;
@@ -80,8 +80,9 @@ function passing(batch: Batch, start: number, end: number, test?: (row: number) 
   return rows.subarray(0, count);
 }
 
-function refuseFaults({ faults = [] }: Batch, rows?: Uint32Array): void {
+function refuseFaults({ faults = [] }: Batch, [start, end]: number[], rows?: Uint32Array): void {
   if (faults.length === 0) return;
-  const kept = rows && new Set(rows), fault = faults.find(({ row }) => kept?.has(row) ?? true);
+  const kept = rows && new Set(rows);
+  const fault = faults.find(({ row, isShifted }) => isShifted ? row >= start && row < end : kept?.has(row) ?? true);
   if (fault !== undefined) throw new RangeError(fault.message);
 }

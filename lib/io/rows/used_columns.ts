@@ -1,6 +1,8 @@
 import { closestName, type ColumnValues, quote, type ScalarValues } from "../../core/mod.ts";
 import { type Formula, narrowed, type Numeric, type Scope } from "../expression/mod.ts";
 import { type ColumnHeading, columnLabel, listColumns } from "../table/mod.ts";
+import { isMissing, isValue, parseWhole } from "../text/cells.ts";
+import { parseNumber } from "../text/parse_number.ts";
 
 /** The columns of a file that a call needs, which are found by name and then read a batch at a time. */
 export class UsedColumns implements Scope {
@@ -41,7 +43,10 @@ export class UsedColumns implements Scope {
     const index = this.indexNamed(name, isReference);
     if (index === undefined) return undefined;
     const place = this.use(index), { type } = this.headings[index];
-    if (type === "text") return { type, at: (row) => this.values[place][row] as string };
+    if (type === "text") {
+      const at = (row: number): string => this.values[place][row] as string;
+      return { type, at, asNumber: (row, isOnlyTested) => this.#spelled(index, at(row).trim(), isOnlyTested) };
+    }
     if (type !== "vector") {
       return {
         type: type === "boolean" ? type : "number",
@@ -57,6 +62,15 @@ export class UsedColumns implements Scope {
     return `no column is called ${quote(name)}. ${guess ? `Did you mean ${quote(guess)}? ` : ""}${
       listColumns(this.headings)
     }`;
+  }
+
+  /** Quotes, or a majority of gaps, can make a column of numbers text. */
+  #spelled(index: number, text: string, isOnlyTested: boolean): Numeric {
+    const number = isMissing(text) ? NaN : parseWhole(text) ?? parseNumber(text);
+    if (number !== undefined) return numeric(number);
+    // A sexagesimal angle is there, though only a catalog key says whether it is in hours.
+    if (isOnlyTested) return isValue(text) ? 0 : NaN;
+    throw new RangeError(`${columnLabel(this.headings, index)} holds ${quote(text)}, but a number is needed`);
   }
 
   #element(index: number, cell: ScalarValues, element: number): Numeric {

@@ -38,6 +38,8 @@ export interface Fault {
   row: number;
   /** The whole complaint, which names the line and any column, but not the file. */
   message: string;
+  /** Whether its cells may all be shifted, so that `select` cannot judge it. */
+  isShifted?: boolean;
 }
 
 /** Consecutive rows. Its columns may be overwritten by the next batch, but the cells of a vector column may not. */

@@ -3,7 +3,7 @@ import { parseNumber } from "./parse_number.ts";
 
 const MISSING = /^(|null|none|nan|na|#?n\/a|---?)$/i;
 const SEXAGESIMAL = /^[+\-\u2212]?\d{1,3}([:hd°] ?\d\d?[:m'′.]| \d\d \d\d([.,]\d*)?$)/;
-const SUMMARY_LABEL = /^((grand )?totals?|sum|average):?$/i;
+const SUMMARY_LABEL = /^((grand )?totals?|sum|average|mean|median):?$/i;
 /** Text that already has apostrophes gets one more, so that taking one away always restores it. */
 const FORMULA = /^'*(\s*[=+\-@]|[\t\r]|\s*\d*,\d+\s*$)/;
 

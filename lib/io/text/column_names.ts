@@ -1,17 +1,18 @@
 /** Matches names, from a header or a comment, to the cells of the rows. */
 import { isValue } from "./cells.ts";
-import { areUnits, bareUnit } from "./header_line.ts";
+import { areUnits, bareUnit, namesPositions, splitUnit } from "./header_line.ts";
 import { MOST_COLUMNS, type TextColumn } from "./layout.ts";
 import { splitLine } from "./records.ts";
 import type { Line, Sample } from "./sample.ts";
 
 const NUMBERED = /^(?:col(?:umn)?\s*)?(\d+)[:.)]?\s+(\S+)(.*)$/i;
+const MOST_REMARKS = 100;
 const ANGLE_NAME = /^_?(ra|dec?|alpha|delta)(_?[jb]?(2000|1950)|_?icrs)?$/i;
 const ANGLE_FIELDS = /^[+\-\u2212]?\d{1,3} [0-5]?\d (60|[0-5]?\d)([.,]\d*)?$/;
 
 /** A column for each name, one cell wide. */
 export function plainColumns(names: string[], units: string[] = []): TextColumn[] {
-  return names.map((name, cell) => ({ name, cell, unit: units[cell] || undefined }));
+  return names.map((name, cell) => ({ cell, ...units[cell] ? { name, unit: units[cell] } : splitUnit(name) }));
 }
 
 /** The columns that these names give to the rows, if they can be made to cover every cell. */
@@ -30,7 +31,16 @@ export function commentedColumns(sample: Sample): TextColumn[] | undefined {
   if (before && units?.length === before.length && areUnits(units)) {
     return before.map((column, i) => ({ ...column, unit: bareUnit(units[i]) || undefined }));
   }
-  return last ?? numberedColumns(comments, sample.width);
+  if (last && hasPositions(last)) return last;
+  const numbered = numberedColumns(comments, sample.width);
+  if (numbered && (last === undefined || NUMBERED.test(comments.at(-1)!))) return numbered;
+  // Remarks may follow the header, and one of them may have as many words as there are columns.
+  const earlier = comments.slice(-MOST_REMARKS).map((comment) => namedInComment(comment, sample));
+  return earlier.findLast((columns) => columns && hasPositions(columns)) ?? last;
+}
+
+function hasPositions(columns: TextColumn[]): boolean {
+  return namesPositions(columns.map(({ name }) => name));
 }
 
 /** The names need not be separated as the numbers are: `numpy.savetxt` takes any header. */
@@ -48,7 +58,9 @@ function namedInComment(comment: string, sample: Sample): TextColumn[] | undefin
 function numberedColumns(comments: string[], width: number): TextColumn[] | undefined {
   const entries = comments.flatMap((comment) => {
     const [, number, name, rest] = NUMBERED.exec(comment) ?? [];
-    return name ? [{ cell: Number(number) - 1, name, unit: /\[([^[\]]*)\]$/.exec(rest)?.[1] }] : [];
+    if (name === undefined) return [];
+    const unit = /\[([^[\]]*)\]$/.exec(rest)?.[1] ?? splitUnit(name + rest).unit;
+    return [{ cell: Number(number) - 1, name: splitUnit(name).name, unit }];
   });
   const ends = [...entries.slice(1).map(({ cell }) => cell), width || (entries.at(-1)?.cell ?? 0) + 1];
   if (entries[0]?.cell !== 0 || ends.at(-1)! > MOST_COLUMNS || entries.some(({ cell }, i) => ends[i] <= cell)) return;
@@ -72,7 +84,7 @@ function attachUnits(words: string[]): TextColumn[] {
   const columns: TextColumn[] = [];
   for (const word of words) {
     if (columns.length > 0 && /^[[(].*[\])]$/.test(word)) columns.at(-1)!.unit = bareUnit(word);
-    else columns.push({ name: word, cell: columns.length });
+    else columns.push({ ...splitUnit(word), cell: columns.length });
   }
   return columns;
 }

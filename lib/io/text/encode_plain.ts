@@ -1,8 +1,10 @@
 /** CSV and blank-separated text, which hold neither types nor units. */
 import { quote, type Table } from "../../core/mod.ts";
+import { SKY_NAMES } from "../catalog/catalog_keys.ts";
 import { type Chunks, type EncodeOptions, typeOf } from "../table/mod.ts";
 import { guardFormula, isMissing, isValue } from "./cells.ts";
 import { encodeLines, joinCells, quoteIfNeeded, scalarWriter } from "./encode_rows.ts";
+import { splitUnit } from "./header_line.ts";
 
 const LINE_BREAK = /\r\n|\r|\n/;
 
@@ -12,7 +14,7 @@ export function encodeCsv(table: Table, { precision }: EncodeOptions): Chunks {
   const { names, columns, rowCount } = table, text = (text: string): string => quoteIfNeeded(guardFormula(text));
 
   const cells = joinCells(names.map((name) => scalarWriter(columns[name], { text, gap: "", precision })), ",");
-  return encodeLines([names.map(text).join(",")], rowCount, (row) => {
+  return encodeLines([headerNames(table).map(text).join(",")], rowCount, (row) => {
     const line = cells(row);
     // A row of gaps alone would pass for a blank line.
     return line.length < names.length ? `""${line}` : line;
@@ -27,9 +29,21 @@ export function encodeText(table: Table, { precision, comments = [] }: EncodeOpt
   if (odd !== undefined) {
     throw new RangeError(`plain text cannot hold a column called ${quote(odd)}; rename it, or write ECSV`);
   }
-  const header = [...comments.flatMap((comment) => comment.split(LINE_BREAK)), names.map(quoteIfNeeded).join(" ")];
+  const header = [
+    ...comments.flatMap((comment) => comment.split(LINE_BREAK)),
+    headerNames(table).map(quoteIfNeeded).join(" "),
+  ];
   const writers = names.map((name) => scalarWriter(columns[name], { text: oneLineOf(name), gap: "nan", precision }));
   return encodeLines(header.map((line) => `# ${line}`), rowCount, joinCells(writers, " "));
+}
+
+/** An RA or Dec that is not in degrees keeps its unit in its name, or it would read back as degrees. */
+function headerNames({ names, units }: Table): string[] {
+  return names.map((name) => {
+    const isAngle = [...SKY_NAMES.ra, ...SKY_NAMES.dec].includes(name.toLowerCase());
+    const unit = isAngle ? units[name]?.replace(/^hourangle$/, "h") : undefined;
+    return unit && !/^deg/i.test(unit) && splitUnit(`${name} [${unit}]`).unit ? `${name} [${unit}]` : name;
+  });
 }
 
 function oneLineOf(name: string): (text: string, row: number) => string {

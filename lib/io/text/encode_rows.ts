@@ -37,7 +37,11 @@ export function joinCells(writers: CellWriter[], delimiter: string): CellWriter 
 
 export function scalarWriter(values: ColumnValues, { text, gap, precision }: Spelling): CellWriter {
   if (values instanceof Float64Array || values instanceof Float32Array) {
-    return (row) => formatFloat(values[row], precision);
+    // Whole numbers are labels or counts, which rounding would falsify.
+    const digits = precision && !values.every((value) => Number.isSafeInteger(value) || Number.isNaN(value))
+      ? precision
+      : undefined;
+    return (row) => formatFloat(values[row], digits);
   }
   return (row) => {
     const value = values[row];

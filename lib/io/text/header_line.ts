@@ -1,6 +1,8 @@
 /** Finds the line of names among the titles, units and rules above a table's rows. */
 import { quote } from "../../core/mod.ts";
+import { BOX_NAMES, SKY_NAMES } from "../catalog/catalog_keys.ts";
 import { isMissing, isValue } from "./cells.ts";
+import { splitLine } from "./records.ts";
 import { filledCells, type Line, type Sample } from "./sample.ts";
 
 export interface HeaderLine {
@@ -12,8 +14,10 @@ export interface HeaderLine {
   doubt?: string;
 }
 
-const UNIT =
-  /^(\[.*\]|\(.*\)|deg(rees?)?|°|rad(ians?)?|arc(sec|min)|mas|hours?|[hd]:m:s|km\/s|[kMG]?pc(\/h)?|mag|m?Jy)$/i;
+const KNOWN_UNIT = String
+  .raw`deg(?:rees?)?|°|rad(?:ians?)?|arc(?:sec|min)|mas|hours?|[hd]:m:s|km/s|[kMG]?pc(?:/h)?|mag|m?Jy`;
+const UNIT = new RegExp(String.raw`^(\[.*\]|\(.*\)|${KNOWN_UNIT})$`, "i");
+const ENDS_IN_UNIT = new RegExp(String.raw`^(.*\S)\s*[[(](${KNOWN_UNIT}|hr?)[\])]$`, "i");
 
 /** `header` is the user's word on whether the first line is one. */
 export function findHeaderLine(sample: Sample, header: boolean | undefined): HeaderLine | undefined {
@@ -24,9 +28,30 @@ export function findHeaderLine(sample: Sample, header: boolean | undefined): Hea
   const [next, afterNext] = lines.slice(lines.indexOf(names) + 1);
   const doubt = doubtAbout(names, numeric);
   const hasUnits = next?.cells.length === names.cells.length && !isRule(next) && !next.values.includes(true) &&
-    (isRule(afterNext) || (numeric.includes(true) && areUnits(next.cells.filter((_, i) => numeric[i]))));
+    (isRule(afterNext) || (next.cells.some((cell, i) => numeric[i] && UNIT.test(cell))));
   const last = hasUnits ? (isRule(afterNext) ? afterNext : next) : isRule(next) ? next : names;
-  return { names, units: hasUnits ? next.cells.map(bareUnit) : undefined, lastLine: last.number, doubt };
+  const units = hasUnits ? next.cells : unitsInComment(names, sample);
+  return { names, units: units?.map(bareUnit), lastLine: last.number, doubt };
+}
+
+function unitsInComment({ cells, commentBelow = "" }: Line, { dialect }: Sample): string[] | undefined {
+  const units = splitLine(commentBelow, dialect.delimiter);
+  // Between blanks, a remark such as "angles in deg" can have as many words as there are columns.
+  const isFitting = dialect.delimiter === " " ? areUnits(units) : units.some((unit) => UNIT.test(unit));
+  return units.length === cells.length && isFitting ? units : undefined;
+}
+
+/** Splits `RA (deg)` or `ra[rad]`. Other brackets, as in `xi(r)`, are part of the name. */
+export function splitUnit(text: string): { name: string; unit?: string } {
+  const [, name = text, unit] = ENDS_IN_UNIT.exec(text) ?? [];
+  return { name, unit };
+}
+
+/** Whether names include a pair of coordinates, which sets a header apart from prose of as many words. */
+export function namesPositions(cells: string[]): boolean {
+  const names = cells.map((cell) => splitUnit(cell).name.toLowerCase());
+  const has = (usual: string[]): boolean => names.some((name) => usual.includes(name));
+  return (has(SKY_NAMES.ra) && has(SKY_NAMES.dec)) || (has(BOX_NAMES.x) && has(BOX_NAMES.y));
 }
 
 /** Whether the cells are units, or else blank. */
@@ -63,7 +88,8 @@ function chooseNames({ lines, width }: Sample, numeric: boolean[]): Line | undef
   const fitting = above.filter((line) => line.cells.length === width && filledCells(line).length > 0);
   if (fitting.length === 0) return above.findLast((line) => filledCells(line).length > 0);
   if (firstRow < 0) return width > 1 && isPadded(fitting[0]) ? fitting[1] ?? fitting[0] : fitting[0];
-  return fitting.reduce((chosen, line) => isTitleOf(chosen, line) ? line : chosen);
+  return fitting.findLast(({ cells }) => namesPositions(cells)) ??
+    fitting.reduce((chosen, line) => isTitleOf(chosen, line) ? line : chosen);
 }
 
 /** A title as wide as the table is padded with empty cells, set off by a blank line, or has a number in it. */

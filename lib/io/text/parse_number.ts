@@ -6,7 +6,7 @@ const NOT_FINITE = /^([+-]?)(nan|inf|infinity)$/i;
  * takes a Unicode minus and a Fortran exponent, and takes neither "" for 0 nor "0x10" for 16.
  */
 export function parseNumber(text: string): number | undefined {
-  const plain = text.replaceAll("\u2212", "-");
+  const plain = text.replace(/[\u2212\u2013]/g, "-");
   if (DECIMAL.test(plain)) return Number(plain.replace(",", ".").replace(/d/i, "e"));
   const [, sign, word] = NOT_FINITE.exec(plain) ?? [];
   if (word === undefined) return undefined;

@@ -24,6 +24,8 @@ export function rowComplaint(record: Records, layout: Layout): string | undefine
   if (record.isComment) return commentComplaint(record, layout);
   // DOS marks the end of a file with Ctrl-Z.
   if (isBlank(record, layout) || record.source() === "\x1a") return undefined;
+  // A drawn table ends in a rule.
+  if (/^\+[-=+]+\+$/.test(record.source().trim())) return undefined;
   if (record.isMisaligned) return `line ${line} does not keep its cells within the columns that the header draws`;
   const cells = count === 1 ? `1 cell (${quote(record.text(0))})` : `${count} cells`;
   const hint = dialect.delimiter === " " && count > width

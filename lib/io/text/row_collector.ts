@@ -110,7 +110,8 @@ export class RowCollector {
     if (record.isComment && this.#isCommentGiven) return;
     const message = rowComplaint(record, this.#layout);
     if (message === undefined) return;
-    this.#faults.push({ row: this.#row, message });
+    const isShifted = !record.isComment && record.count > this.#layout.width;
+    this.#faults.push({ row: this.#row, message, isShifted });
     // The cells that a ragged row has keep their values, so that an unrelated cut in `select` does not hide its fault.
     const cells = record.isComment ? 0 : record.count;
     for (const { values, cell } of this.#numbers) {

@@ -13,6 +13,8 @@ export interface Line {
   quotes: boolean[];
   /** Whether every cell that holds something is in quotes. */
   isQuoted: boolean;
+  /** The comment on the next line, without its marker. */
+  commentBelow?: string;
 }
 
 /** The top of a file, split in one dialect. */
@@ -31,7 +33,9 @@ export function takeSample(window: Window, dialect: Dialect): Sample {
   const records = new Records(window, dialect), comments: string[] = [], lines: Line[] = [];
   while (lines.length < SAMPLE_LINES && records.next()) {
     if (records.isComment) {
-      if (lines.length === 0) comments.push(withoutMarker(records.source(), dialect.comment));
+      const comment = withoutMarker(records.source(), dialect.comment), above = lines.at(-1);
+      if (above === undefined) comments.push(comment);
+      else if (above.number === records.line - 1) above.commentBelow = comment;
     } else if (records.count > MOST_COLUMNS) {
       throw new RangeError(
         `line ${records.line} has more than ${MOST_COLUMNS} cells, the first ${quote(records.raw(0))}`,
