@@ -4,8 +4,12 @@ import type { ColumnValues } from "../../core/mod.ts";
 type Packed = Float64Array<ArrayBuffer>;
 type PackedClass = new (length: number) => Packed;
 
-/** Chunks grow to this many values: few enough to hold one twice, and enough that freeing one returns its memory. */
-const LARGEST_CHUNK = 5_000_000;
+/**
+ * Chunks double up to the first size, and then have the second: few enough values to hold one twice, and enough that
+ * freeing one returns its memory to the system, which freeing those in between would not.
+ */
+const SMALL_CHUNK = 100_000;
+const LARGE_CHUNK = 4_300_000;
 
 /** Spare room up to this share of a column is left in its buffer: pages never written to take no memory. */
 const TOLERATED_SPARE = 0.125;
@@ -69,7 +73,8 @@ export class ColumnBuilder {
   #claim(kind: PackedClass, count: number): Packed {
     if (this.#room?.constructor !== kind || this.#room.length < count) {
       const awaited = this.#expected - this.#length;
-      this.#room = new kind(Math.max(count, awaited >= count ? awaited : Math.min(this.#length, LARGEST_CHUNK)));
+      const usual = this.#length <= SMALL_CHUNK ? this.#length : LARGE_CHUNK;
+      this.#room = new kind(Math.max(count, awaited >= count ? awaited : usual));
       this.#chunks.push([]);
     }
     const room = this.#room, start = room.byteOffset / room.BYTES_PER_ELEMENT;
