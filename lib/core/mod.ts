@@ -17,6 +17,7 @@ export {
   triple,
   type Weights,
 } from "./points.ts";
+export { product } from "./product.ts";
 export { Random } from "./random.ts";
 export { equalWeights, type ReadContext, readPoints, readPositions, type Space } from "./read_points.ts";
 export type * from "./result.ts";

@@ -1,5 +1,6 @@
 /** A result as a tidy table, with one row for each bin. */
 import { quote } from "./checks.ts";
+import { product } from "./product.ts";
 import type { PairCounts, Result, SphereCounts } from "./result.ts";
 
 /** Fields that describe the bins, which a table repeats for each row. */
@@ -37,7 +38,7 @@ export function rows(result: Result): Record<string, number>[] {
 /** The limits of the bins, and then each field that has one number for each bin, which is not copied. */
 export function resultColumns(result: Result): Record<string, Float64Array> {
   const axes = axesOf(result), sizes = axes.map((axis) => Object.values(axis)[0].length);
-  const bins = sizes.reduce((product, size) => product * size);
+  const bins = product(sizes);
   const limits = axes.flatMap((axis, index) => {
     const run = index === 0 ? bins / sizes[0] : 1;
     const repeat = (values: Float64Array): Float64Array =>

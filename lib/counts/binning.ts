@@ -10,7 +10,7 @@ import {
   type Space,
   wholeNumber,
 } from "../core/mod.ts";
-import type { LineOfSight, Query, SecondAxis } from "../engine/mod.ts";
+import { depthOf, type LineOfSight, type Query, type SecondAxis } from "../engine/mod.ts";
 import { AXIS_NAMES, checkHalfBox, periodsOf } from "./box.ts";
 import type { GivenOptions } from "./call.ts";
 
@@ -114,5 +114,5 @@ function checkPeriodicReach({ periods, second }: Query, lastEdge: number, piOpti
   if (second?.quantity !== "pi") return checkHalfBox("bins", lastEdge, periods);
   const sight = AXIS_NAMES.indexOf(second.los);
   checkHalfBox("bins", lastEdge, periods, [0, 1, 2].filter((axis) => axis !== sight));
-  checkHalfBox(piOption, Math.max(-second.edges[0], second.edges.at(-1)!), periods, [sight]);
+  checkHalfBox(piOption, depthOf(second), periods, [sight]);
 }

@@ -1,16 +1,16 @@
 /** The engine's two questions: a histogram of pairs, and the neighbours of each of some centres. */
-import { equalWeights, type Points, type Positions } from "../core/mod.ts";
+import { equalWeights, type Points, type Positions, product } from "../core/mod.ts";
 import { blockJobs } from "./blocks.ts";
 import { type Output, runJob } from "./job.ts";
 import { type Plan, planCount } from "./plan.ts";
-import type { Control, Histogram, Query } from "./query.ts";
+import { type Control, type Histogram, type Query, shapeOf } from "./query.ts";
 
 /** Two such trees leave room for the largest histogram, and no step of building one delays a cancellation much. */
 const BLOCK_SIZE = 12e6;
 
 /** Sums over the ordered pairs of distinct points of one catalog, or over the pairs between two. */
 export async function countPairs(catalogs: Points[], query: Query, control: Control): Promise<Histogram> {
-  const bins = (query.squaredEdges.length - 1) * (query.second === undefined ? 1 : query.second.edges.length - 1);
+  const bins = product(shapeOf(query));
   const [npairs, wpairs, separations] = [0, 1, 2].map(() => new Float64Array(bins));
   if (catalogs.some(({ positions }) => positions.size === 0)) return { npairs, wpairs, separations };
   const first = catalogs[0].weights.values, second = catalogs.at(-1)!.weights.values;

@@ -23,7 +23,7 @@ export interface Part {
 /** What the jobs of a count add to: a histogram, or for `Sum.Neighbors` a row of counts for each second point. */
 export type Output = Histogram | Uint32Array;
 
-export function sizeOf({ points, rows }: Part): number {
+function sizeOf({ points, rows }: Part): number {
   return rows?.length ?? points.positions.size;
 }
 
@@ -38,7 +38,7 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
     const counters = new Uint32Array(buffer, 0, Counter.CountTasksDone + 1);
     const prepare = async (between: () => void): Promise<void> => {
       for (const [index, part] of parts.entries()) {
-        const records = new Float64Array(buffer, layout.records[index], sizes[index] * layout.stride);
+        const records = new Float64Array(buffer, layout.records[index], sizes[index] * plan.stride);
         await pacer.inChunks(sizes[index], (start, end) => {
           between();
           writeRecords(records, part, plan, start, end);
@@ -61,8 +61,8 @@ export function runJob(plan: Plan, parts: Part[], control: Control, output: Outp
 }
 
 function writeRecords(records: Float64Array, { points, rows }: Part, plan: Plan, start: number, end: number): void {
-  const { positions, weights: { values } } = points, { onSky, axisOrder } = plan;
-  const stride = onSky ? 5 : 4, numbered = plan.sum === Sum.Neighbors;
+  const { positions, weights: { values } } = points, { onSky, stride, axisOrder } = plan;
+  const numbered = plan.sum === Sum.Neighbors;
   for (let i = start, at = start * stride; i < end; i++, at += stride) {
     const row = rows === undefined ? i : rows[i];
     const distance = positions.place(row, records, at);

@@ -32,8 +32,6 @@ const LEAST_TASK_LEVELS = 2;
 export class Layout {
   /** The address of each tree's records. */
   readonly records: number[] = [];
-  /** Float64 in a record. */
-  readonly stride: number;
   /** The address of the table for `Sum.Neighbors`. */
   readonly neighbors: number;
   /** At least one, and at most as many as were asked for. */
@@ -42,6 +40,7 @@ export class Layout {
   /** The memory needed. */
   bytes = JOB_ADDRESS + 8 * JOB_SLOTS;
 
+  readonly #stride: number;
   readonly #slots = new Float64Array(JOB_SLOTS);
   readonly #constants: [address: number, values: Float64Array | Float32Array][] = [];
   /** Everything below this address is either constant or starts as zero. */
@@ -49,7 +48,7 @@ export class Layout {
 
   /** Lays out a job on one tree, or two, with the given numbers of points. */
   constructor(plan: Plan, sizes: number[], threads: number) {
-    this.stride = plan.onSky ? 5 : 4;
+    this.#stride = plan.stride;
     for (const [slot, value] of plan.settings) this.#slots[slot] = value;
     this.#slots[Slot.SameTree] = Number(sizes.length === 1);
     plan.axes.forEach((axis, index) => this.#addAxis(axis, AXES_SLOT + index * AxisSlot.Length));
@@ -109,9 +108,9 @@ export class Layout {
   }
 
   #addTree(slots: Float64Array, size: number): void {
-    const leaves = Math.ceil(size / LEAF_SIZE), keys = this.stride - 1;
+    const leaves = Math.ceil(size / LEAF_SIZE), keys = this.#stride - 1;
     slots[TreeSlot.Size] = size;
-    this.records.push(slots[TreeSlot.Records] = this.#reserve(8 * this.stride * size));
+    this.records.push(slots[TreeSlot.Records] = this.#reserve(8 * this.#stride * size));
     slots[TreeSlot.Nodes] = this.#reserve(NODE_BYTES * (2 * leaves - 1));
     slots[TreeSlot.Blocks] = this.#reserve(4 * keys * LEAF_SIZE * leaves);
   }

@@ -1,3 +1,3 @@
 export { countNeighbors, countPairs } from "./count.ts";
 export { touchedBuffers } from "./touched_buffers.ts";
-export type { Control, Histogram, LineOfSight, Query, SecondAxis } from "./query.ts";
+export { type Control, depthOf, type Histogram, type LineOfSight, type Query, type SecondAxis } from "./query.ts";

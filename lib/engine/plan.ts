@@ -1,8 +1,8 @@
 /** Turns a query into the settings that the kernels read. They hold for all blocks of a count. */
-import { Second, Sight, Slot, Sum } from "../../wasm/abi.ts";
+import { RECORD_DISTANCE, RECORD_WEIGHT, Second, Sight, Slot, Sum } from "../../wasm/abi.ts";
 import { type Positions, type Triple, triple } from "../core/mod.ts";
 import { type BinLookup, lookupFor, type ScaledAxis } from "./lookup.ts";
-import { isSigned, type LineOfSight, type Query, reachOf } from "./query.ts";
+import { isSigned, type LineOfSight, type Query, reachOf, shapeOf } from "./query.ts";
 import { tuningFor } from "./tuning.ts";
 
 const SIGHTS: Record<LineOfSight, Sight> = {
@@ -37,6 +37,8 @@ export interface Plan {
   axisOrder?: Triple;
   sum: Sum;
   onSky: boolean;
+  /** Float64 in a record. Only on the sky does it hold a distance. */
+  stride: number;
   /** The size of a thread's working histogram. */
   cellsBytes: number;
   /**
@@ -61,7 +63,7 @@ export function planCount(query: Query, catalogs: Positions[], tally: Tally): Pl
   const lengthScale = scaleFor(Math.min(reachOf(query), extent)), scales = { lengthScale, extent };
   const orders = catalogs.length === 1 ? ordersFor(query, sight) : "both";
   const axes: Plan["axes"] = [firstAxis(query, scales), secondAxis(query, scales, orders === "mirrored")];
-  const rows = query.squaredEdges.length - 1, columns = second === undefined ? 1 : second.edges.length - 1;
+  const [rows, columns] = shapeOf(query);
   const cells = (rows + 2) * (second === undefined ? 1 : columns + 2);
   const cellBytes = sum === Sum.Pairs ? 4 : query.summed !== undefined && weighted ? 32 : 16;
   const cellCopies = cells <= FEW_CELLS ? 4 : 1;
@@ -80,7 +82,8 @@ export function planCount(query: Query, catalogs: Positions[], tally: Tally): Pl
     ...(periods === undefined ? [] : periodicSettings(periods, low, high, axisOrder)),
   ]);
   const cellsBytes = cells * cellBytes * cellCopies;
-  return { settings, axes, axisOrder, sum, onSky: sight !== Sight.Axis, cellsBytes, orders };
+  const onSky = sight !== Sight.Axis, stride = (onSky ? RECORD_DISTANCE : RECORD_WEIGHT) + 1;
+  return { settings, axes, axisOrder, sum, onSky, stride, cellsBytes, orders };
 }
 
 function sumFor({ summed }: Query, tally: Tally): Sum {
@@ -96,11 +99,8 @@ function scaleFor(length: number): number {
 function ordersFor(query: Query, sight: Sight): Plan["orders"] {
   if (sight === Sight.FirstPoint || sight === Sight.EndPoint) return "both";
   if (!isSigned(query)) return "doubled";
-  const { edges } = query.second!;
-  return asymmetryOf(edges) <= SYMMETRIC_WITHIN * -edges[0] &&
-      closedEnds(query).every((closed, _, [first]) => closed === first)
-    ? "mirrored"
-    : "both";
+  const { edges } = query.second!, [closedBelow, closedAbove] = closedEnds(query);
+  return asymmetryOf(edges) <= SYMMETRIC_WITHIN * -edges[0] && closedBelow === closedAbove ? "mirrored" : "both";
 }
 
 function asymmetryOf(edges: Float64Array): number {

@@ -45,8 +45,18 @@ export function isSigned({ second }: Query): boolean {
   return second !== undefined && second.edges[0] < 0;
 }
 
+/** The number of bins along the first axis and along the second. */
+export function shapeOf({ squaredEdges, second }: Query): [rows: number, columns: number] {
+  return [squaredEdges.length - 1, second === undefined ? 1 : second.edges.length - 1];
+}
+
+/** The largest size of pi or mu that can count. */
+export function depthOf({ edges }: SecondAxis): number {
+  return Math.max(-edges[0], edges.at(-1)!);
+}
+
 /** The largest separation that can count, along any direction. */
 export function reachOf({ squaredEdges, second }: Query): number {
-  const depth = second?.quantity === "pi" ? Math.max(-second.edges[0], second.edges.at(-1)!) : 0;
+  const depth = second?.quantity === "pi" ? depthOf(second) : 0;
   return Math.hypot(Math.sqrt(squaredEdges.at(-1)!), depth);
 }

@@ -1,6 +1,6 @@
-/** The settings that change how fast a count is, and never what it finds. */
+/** The settings that choose among the ways to count. Sums of separations and `Sum.Neighbors` rule some ways out. */
 import { LEAF_SIZE, Sight, Slot, Sum } from "../../wasm/abi.ts";
-import type { Query } from "./query.ts";
+import { depthOf, type Query, shapeOf } from "./query.ts";
 
 /** With more edges than this between two leaves, finding each pair's bin beats a mask for each edge. */
 const MASK_EDGES = 15;
@@ -11,7 +11,7 @@ const MANY_COLUMNS = 8;
 
 export function tuningFor(query: Query, sight: Sight, sum: Sum): [Slot, number][] {
   const { squaredEdges, second, summed } = query;
-  const rows = squaredEdges.length - 1, columns = second === undefined ? 1 : second.edges.length - 1;
+  const [rows, columns] = shapeOf(query);
   const masked = sight === Sight.Axis && summed === undefined && columns <= MANY_COLUMNS;
   const maskEdges = sum === Sum.Neighbors ? rows + 1 : masked ? MASK_EDGES : -1;
   const firstPositive = squaredEdges.findIndex((edge) => edge > 0);
@@ -38,6 +38,6 @@ function largestStep(edges: Float64Array, step: (low: number, high: number) => n
 /** Nodes shaped like the cylinder that counts have the fewest neighbours. */
 function depthFactorFor({ squaredEdges, second }: Query): number {
   if (second?.quantity !== "pi") return 1;
-  const ratio = Math.sqrt(squaredEdges.at(-1)!) / Math.max(-second.edges[0], second.edges.at(-1)!);
+  const ratio = Math.sqrt(squaredEdges.at(-1)!) / depthOf(second);
   return Math.max(1 / 16, Math.min(16, second.edges.length === 2 ? ratio / 2 : ratio));
 }

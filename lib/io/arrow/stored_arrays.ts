@@ -47,7 +47,7 @@ export function isView(type: DataType): boolean {
   return DataType.isUtf8View(type) || DataType.isBinaryView(type);
 }
 
-export function hasByteOffsets(type: DataType): boolean {
+function hasByteOffsets(type: DataType): boolean {
   return [DataType.isUtf8, DataType.isLargeUtf8, DataType.isBinary, DataType.isLargeBinary].some((is) => is(type));
 }
 

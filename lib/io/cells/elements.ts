@@ -17,6 +17,12 @@ export const ARRAY_CLASSES = {
 
 export type Element = keyof typeof ARRAY_CLASSES | "float16" | "boolean" | "text";
 
+/** The type of the values, if they are in a typed array. */
+export function packedElement(values: ColumnValues): keyof typeof ARRAY_CLASSES | undefined {
+  const names = Object.keys(ARRAY_CLASSES) as (keyof typeof ARRAY_CLASSES)[];
+  return names.find((name) => values instanceof ARRAY_CLASSES[name]);
+}
+
 /** The type of a column of such values, or of lists of them. */
 export function typeOfElement(element: Element | undefined, isVector: boolean): ColumnType {
   if (element === undefined) return "unreadable";

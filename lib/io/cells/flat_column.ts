@@ -1,6 +1,6 @@
 /** Vector columns as one run of values and the places where cells start. */
 import { type ColumnValues, isList, type ScalarValues } from "../../core/mod.ts";
-import { ARRAY_CLASSES, type Element, fromCells } from "./elements.ts";
+import { type Element, fromCells, packedElement } from "./elements.ts";
 
 export interface FlatColumn {
   element: Exclude<Element, "float16">;
@@ -28,8 +28,8 @@ export function cutCells(values: ScalarValues, count: number, offsetOf: (row: nu
 }
 
 function elementOf(values: ScalarValues): FlatColumn["element"] {
-  const packed = Object.entries(ARRAY_CLASSES).find(([, kind]) => values instanceof kind);
-  if (packed) return packed[0] as keyof typeof ARRAY_CLASSES;
+  const packed = packedElement(values);
+  if (packed) return packed;
   const cells = values as unknown[], first = cells.find((value) => value !== null);
   if (typeof first === "bigint") return cells.some((value) => value as bigint >= 2n ** 63n) ? "uint64" : "int64";
   return typeof first === "string" || cells.length === 0 ? "text" : "boolean";

@@ -1,5 +1,5 @@
 /** The columns of a binary table. */
-import type { ScalarValues } from "../../core/mod.ts";
+import { product, type ScalarValues } from "../../core/mod.ts";
 import {
   columnOrUnreadable,
   type Decoder,
@@ -174,8 +174,4 @@ function axesOf(header: Header, { number, repeat }: Form): number[] | undefined 
   const axes = /^\(\d+(,\d+)*\)$/.test(text) ? text.slice(1, -1).split(",").map(Number) : [NaN];
   if (product(axes) <= repeat) return axes;
   throw header.invalid(`TDIM${number}`, `dimensions such as (2,3) with at most ${repeat} elements in all`);
-}
-
-function product(factors: number[]): number {
-  return factors.reduce((product, factor) => product * factor, 1);
 }

@@ -1,6 +1,6 @@
 /** Where each column lies in the rows of a dataset. */
 import type { Dataset, Group, Metadata } from "h5wasm";
-import { quote } from "../../core/mod.ts";
+import { product, quote } from "../../core/mod.ts";
 import { ARRAY_CLASSES, type Element, unitsInYaml } from "../cells/mod.ts";
 import { type Found, isCompound } from "./find_table.ts";
 
@@ -54,10 +54,6 @@ export function rowBytesOf({ shape, metadata }: Dataset): number {
 
 function nameOf({ path }: Dataset): string {
   return path.slice(path.lastIndexOf("/") + 1);
-}
-
-function product(lengths: number[]): number {
-  return lengths.reduce((all, length) => all * length, 1);
 }
 
 function memberFields(dataset: Dataset): Field[] {

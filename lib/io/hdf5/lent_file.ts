@@ -1,4 +1,5 @@
 import type { Dataset, File } from "h5wasm";
+import { product } from "../../core/mod.ts";
 import { asDamage, type RandomAccess } from "../input/mod.ts";
 import type { Library } from "./library.ts";
 
@@ -55,7 +56,7 @@ export class LentFile {
   /** The bytes of some rows as they are in memory. h5wasm's own decoding makes an array of each cell of a compound. */
   readRows({ file_id, path, metadata }: Dataset, start: number, rowCount: number): Uint8Array {
     const { module } = this.#library, count = metadata.shape!.with(0, rowCount);
-    const size = count.reduce((product, length) => product * length, metadata.size);
+    const size = metadata.size * product(count);
     const pointer = size < 2 ** 31 ? module._malloc(size) : 0;
     if (pointer === 0) throw new RangeError(`there is no memory for ${size} bytes of ${path}`);
     const offset = count.map((_, axis) => BigInt(axis === 0 ? start : 0)), strides = count.map(() => 1n);

@@ -1,5 +1,5 @@
 /** NumPy's data types. */
-import { quote } from "../../core/mod.ts";
+import { product, quote } from "../../core/mod.ts";
 import {
   columnOrUnreadable,
   type Decoder,
@@ -60,15 +60,11 @@ export function parseDtype(descr: Literal | undefined): Dtype {
 
 export function parseShape(shape: Literal | undefined): number[] {
   if (
-    Array.isArray(shape) && shape.every(Number.isSafeInteger) && Number.isSafeInteger(elementCount(shape as number[]))
+    Array.isArray(shape) && shape.every(Number.isSafeInteger) && Number.isSafeInteger(product(shape as number[]))
   ) {
     return shape as number[];
   }
   throw new RangeError("the array's header is damaged: a shape must be a tuple of whole numbers below 2^53");
-}
-
-export function elementCount(shape: number[]): number {
-  return shape.reduce((product, length) => product * length, 1);
 }
 
 function recordType(entries: Literal[]): RecordType {
@@ -82,7 +78,7 @@ function recordType(entries: Literal[]): RecordType {
       shape = parseShape(axes),
       isPadding = name === "" && "kind" in dtype && dtype.kind === "V";
     if (!isPadding) record.fields.push({ name, offset: record.size, dtype, shape });
-    record.size += dtype.size * elementCount(shape);
+    record.size += dtype.size * product(shape);
   }
   return record;
 }
@@ -102,7 +98,7 @@ export function columnsOf(name: string, dtype: Dtype, shape: number[], offset = 
     return {
       heading: { name, type: "vector", unit },
       offset,
-      decode: vectorDecoder(decode, size / parts, parts * elementCount(shape)),
+      decode: vectorDecoder(decode, size / parts, parts * product(shape)),
     };
   })];
 }

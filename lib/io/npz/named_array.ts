@@ -1,7 +1,7 @@
 /** One array of a .npz archive, as columns whose rows run along its first axis. */
-import { quote } from "../../core/mod.ts";
+import { product, quote } from "../../core/mod.ts";
 import { chunkReader, Input } from "../input/mod.ts";
-import { type ArrayHeader, columnsOf, elementCount, PickleError, readArrayHeader } from "../npy/mod.ts";
+import { type ArrayHeader, columnsOf, PickleError, readArrayHeader } from "../npy/mod.ts";
 import {
   checkExtent,
   type Extent,
@@ -26,7 +26,7 @@ export async function describeArray(member: Member): Promise<NamedArray> {
   const name = member.name.replace(/\.npy$/, ""), owner = `array ${quote(name)}`;
   try {
     const header = await readArrayHeader(unpack(member)), { dtype, shape: [rowCount = 1, ...cell] } = header;
-    const extent = { owner, width: dtype.size * elementCount(cell), rowCount };
+    const extent = { owner, width: dtype.size * product(cell), rowCount };
     checkExtent(extent, member.size - header.length);
     return { member, header, extent, columns: columnsOf(name, dtype, cell) };
   } catch (error) {
@@ -55,7 +55,7 @@ export async function* arrayBatches(
 /** Turns an array whose first index runs fastest into one whose last does. */
 function inRowOrder(bytes: Uint8Array, { shape, dtype: { size } }: ArrayHeader): Uint8Array {
   const reordered = new Uint8Array(bytes.length),
-    strides = shape.map((_, axis) => size * elementCount(shape.slice(axis + 1)));
+    strides = shape.map((_, axis) => size * product(shape.slice(axis + 1)));
   for (let from = 0; from < bytes.length; from += size) {
     let to = 0;
     for (let axis = 0, rest = from / size; rest > 0; rest = Math.floor(rest / shape[axis++])) {

@@ -3,7 +3,7 @@ import { type Result, resultColumns, type Table } from "../../core/mod.ts";
 import { type FormatName, openTable } from "../formats.ts";
 import { withInput } from "../input/mod.ts";
 import { readTable } from "../read_table.ts";
-import type { Chunks } from "../table/mod.ts";
+import { type Chunks, unicodeEscape } from "../table/mod.ts";
 import { toTable } from "../to_table.ts";
 import { fromDocument, notSaved, toDocument } from "./document.ts";
 
@@ -29,8 +29,7 @@ export async function encodeArrow(result: Result): Promise<Chunks> {
 export async function encodeFits(result: Result): Promise<Chunks> {
   const table = tableOf(result), { encodeTables } = await import("../fits/mod.ts");
   // FITS text is ASCII and loses its trailing blanks, so all else is escaped, as JSON allows inside its strings.
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const text = toDocument(result, table.columns).replace(/[^!-~]/g, escape);
+  const text = toDocument(result, table.columns).replace(/[^!-~]/g, unicodeEscape);
   const json = Array.from(
     { length: Math.ceil(text.length / ROW_LENGTH) },
     (_, i) => text.slice(i * ROW_LENGTH, (i + 1) * ROW_LENGTH),

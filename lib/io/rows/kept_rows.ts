@@ -24,7 +24,7 @@ export function expectedRows(file: TableFile, { select, firstRow = 1, lastRow = 
   return select === undefined ? Math.max(0, Math.min(lastRow, file.expectedRows ?? 0) - firstRow + 1) : 0;
 }
 
-/** Reads the used columns and those of `select`. A faulty row is an error if it is kept. */
+/** Reads the used columns and those of `select`. A faulty row is an error if it is kept, or is shifted. */
 export async function* keptRows(file: TableFile, columns: UsedColumns, options: RowOptions): AsyncIterable<KeptRows> {
   const { select, firstRow = 1, lastRow = Infinity } = options;
   const test = select === undefined ? undefined : testFor(select, columns);

@@ -1,9 +1,9 @@
 import { type ColumnValues, quote, type ScalarValues, type Table } from "../../core/mod.ts";
-import { type Chunks, type EncodeOptions, typeOf } from "../table/mod.ts";
+import { packedElement } from "../cells/mod.ts";
+import { type Chunks, type EncodeOptions, typeOf, unicodeEscape } from "../table/mod.ts";
 import { type CellWriter, encodeLines, inQuotes, joinCells, quoteIfNeeded, scalarWriter } from "./encode_rows.ts";
-import { type CellType, NUMBER_ARRAYS } from "./layout.ts";
+import type { CellType } from "./layout.ts";
 
-const ARRAYS = { ...NUMBER_ARRAYS, int64: BigInt64Array, uint64: BigUint64Array };
 const JSON_WORDS: Record<string, string> = {
   nan: "NaN",
   inf: "Infinity",
@@ -47,7 +47,7 @@ function subtypeOf(cells: ScalarValues[]): string {
 }
 
 function cellType(values: ColumnValues): CellType {
-  const packed = (Object.keys(ARRAYS) as (keyof typeof ARRAYS)[]).find((type) => values instanceof ARRAYS[type]);
+  const packed = packedElement(values);
   if (packed) return packed;
   const type = typeOf(values);
   if (type !== "number") return type === "boolean" ? "bool" : "string";
@@ -68,6 +68,5 @@ function writerFor(values: ColumnValues, precision?: number): CellWriter {
 
 /** A JSON string is YAML, once the characters that YAML takes for controls or line breaks are escaped. */
 function yamlString(text: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
+  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }

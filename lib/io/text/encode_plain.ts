@@ -1,4 +1,4 @@
-/** CSV and blank-separated text, which hold neither types nor units. */
+/** CSV and blank-separated text, which hold no types, and no unit but a position's in its name. */
 import { quote, type Table } from "../../core/mod.ts";
 import { SKY_NAMES } from "../catalog/catalog_keys.ts";
 import { type Chunks, type EncodeOptions, typeOf } from "../table/mod.ts";

@@ -52,7 +52,7 @@ export function scalarWriter(values: ColumnValues, { text, gap, precision }: Spe
 }
 
 /** A number as Python reads it. One beyond 2^53 gets an exponent, or it would read back as an integer. */
-export function formatFloat(value: number, precision?: number): string {
+function formatFloat(value: number, precision?: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0";
   const rounded = precision === undefined ? value : Number(value.toPrecision(precision));

@@ -1,5 +1,5 @@
 /** What a FIELD declares, and the values in its cells. */
-import { quote } from "../../core/mod.ts";
+import { product, quote } from "../../core/mod.ts";
 import type { Element } from "../cells/mod.ts";
 
 export interface Field {
@@ -44,7 +44,7 @@ export function fieldOf({ name, ID, unit, datatype = "", arraysize = "1" }: Reco
   const isText = ELEMENTS.get(datatype) === "text";
   // An array of texts has nothing between them, and writers disagree on their padding.
   const element = isText && arraysize.includes("x") ? undefined : ELEMENTS.get(datatype);
-  const count = arraysize.split("x").reduce((product, length) => product * Number(length), 1) || undefined;
+  const count = product(arraysize.split("x").map(Number)) || undefined;
   const declared = arraysize === "1" ? datatype : `${datatype}[${arraysize}]`;
   return {
     name: name ?? ID ?? "",
