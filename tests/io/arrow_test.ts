@@ -58,3 +58,10 @@ Deno.test("damaged Arrow gives a table or a refusal", async () => {
   await fuzz(stream, 300);
   await fuzz(await joined(encodeTable(EVERY_TYPE, {})), 300);
 });
+
+Deno.test("columns that share memory are each written whole", async () => {
+  const all = Float64Array.of(1, 2, 3, 4, 5), head = all.subarray(0, 4);
+  const table = toTable({ x: head, same: head, shifted: all.subarray(1), id: new BigInt64Array(all.buffer, 8) });
+  assertSameTable(await readTable(await joined(encodeTable(table, {}))), table);
+  assertSameTable(await readTable(arrow.tableToIPC(toArrowTable(table))), table);
+});

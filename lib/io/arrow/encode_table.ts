@@ -5,7 +5,7 @@ import type { Chunks, EncodeOptions } from "../table/mod.ts";
 
 /** An Arrow table with the same columns, which shares their memory where it can. Units are field metadata. */
 export function toArrowTable(table: Table, metadata: Map<string, string> = new Map()): arrow.Table {
-  const children = table.names.map((name) => columnData(table.columns[name]));
+  const children = unshared(table.names.map((name) => table.columns[name])).map(columnData);
   const fields = table.names.map((name, i) => {
     const unit = Object.hasOwn(table.units, name) ? table.units[name] : "";
     return new arrow.Field(name, children[i].type, true, new Map(unit ? [["unit", unit]] : []));
@@ -18,6 +18,17 @@ export function toArrowTable(table: Table, metadata: Map<string, string> = new M
 /** An uncompressed Arrow IPC file. */
 export function encodeTable(table: Table, { metadata }: EncodeOptions): Chunks {
   return [arrow.tableToIPC(toArrowTable(table, metadata), "file")];
+}
+
+/** Arrow's writer merges neighbouring pieces that overlap in memory, so no two columns may lie in one buffer. */
+function unshared(columns: ColumnValues[]): ColumnValues[] {
+  const taken = new Set<ArrayBufferLike>();
+  return columns.map((column) => {
+    if (Array.isArray(column)) return column;
+    if (taken.has(column.buffer)) return column.slice();
+    taken.add(column.buffer);
+    return column;
+  });
 }
 
 function columnData(column: ColumnValues): arrow.Data {
