@@ -17,6 +17,7 @@ import {
   type ReadOptions,
 } from "./read_options.ts";
 import { ColumnBuilder, expectedRows, keptRows, UsedColumns } from "./rows/mod.ts";
+import type { TableFile } from "./table/mod.ts";
 
 /** Options of {@linkcode readCatalog}. */
 export interface ReadCatalogOptions extends ReadOptions {
@@ -62,13 +63,19 @@ export async function readCatalog(
       if (typeof from === "number") checkSameUnit(key, file.headings[from].unit, units);
       return { builder, read: keyReader(key, from, columns) };
     });
-    const rooms = await touchedBuffers(readers.length, expectedRows(file, options) * Float64Array.BYTES_PER_ELEMENT);
-    readers.forEach(({ builder }, i) => builder.provide(new Float64Array(rooms[i])));
+    await makeRoom(readers.map(({ builder }) => builder), file, expectedRows(file, options));
     for await (const kept of keptRows(file, columns, options)) {
       for (const { builder, read } of readers) builder.append(read(kept));
     }
   });
   return Object.fromEntries([...builders].map(([key, builder]) => [key, builder.finish()]));
+}
+
+/** Touched memory is taken at once, so a number of rows that a damaged header could have made up gets none. */
+async function makeRoom(builders: ColumnBuilder[], file: TableFile, rows: number): Promise<void> {
+  if (!file.isExtentChecked) return builders.forEach((builder) => builder.expect(rows));
+  const rooms = await touchedBuffers(builders.length, rows * Float64Array.BYTES_PER_ELEMENT);
+  builders.forEach((builder, i) => builder.provide(new Float64Array(rooms[i])));
 }
 
 /** Only angles are converted, so any other key must not change its unit from file to file. */

@@ -65,3 +65,14 @@ Deno.test("columns that share memory are each written whole", async () => {
   assertSameTable(await readTable(await joined(encodeTable(table, {}))), table);
   assertSameTable(await readTable(arrow.tableToIPC(toArrowTable(table))), table);
 });
+
+Deno.test("a false number of rows takes no memory", async () => {
+  const rows = 1_000_003, column = new Float64Array(rows);
+  const bytes = await joined(encodeTable(toTable({ x: column, y: column, z: column }), {}));
+  const words = new BigInt64Array(bytes.buffer, 0, 128);
+  words[words.indexOf(BigInt(rows))] = 2_000_000_000n;
+  const before = Deno.memoryUsage().rss;
+  await assert.rejects(readCatalog(bytes), /columns differ in length/);
+  // Room for one row for each byte of the file would be 24 times its size.
+  assert.ok(Deno.memoryUsage().rss - before < 8 * bytes.length);
+});

@@ -17,6 +17,7 @@ export async function openTable(input: Input, { hdu }: FormatOptions): Promise<T
     headings: columns.map(({ heading }) => heading),
     // A stream of unknown size gets memory as its rows arrive, not on the word of its header.
     expectedRows: input.remaining === undefined ? undefined : extent.rowCount,
+    isExtentChecked: input.remaining !== undefined,
     batches: (indices) => batches(input, header, extent, indices.map((index) => columns[index])),
   };
 }

@@ -59,6 +59,8 @@ export interface TableFile {
   headings: ColumnHeading[];
   /** About how many rows there are. Memory is set aside for them, so the file's size must bear the number out. */
   expectedRows?: number;
+  /** Whether the file is known to hold every byte of `expectedRows`. If not, memory is first written to by the rows. */
+  isExtentChecked?: boolean;
   /** Text that the file carries beside its table. */
   metadata?: Map<string, string>;
   /**
