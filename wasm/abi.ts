@@ -4,12 +4,33 @@
 export const LEAF_SIZE = 32;
 export const NODE_BYTES = 96;
 
-/** A point is a record of float64: x, y, z, weight and, with a line of sight on the sky, its distance. */
+/**
+ * A point is a record of float64: x, y, z, weight; with a line of sight on the sky, its distance; and last, if any
+ * catalog of the job has bit weights, the address of its bits.
+ */
 export const RECORD_WEIGHT = 3;
 export const RECORD_DISTANCE = 4;
 
+/** A point's bits are uint64, which follow the float64 weight that it has apart from them. */
+export const BITS_OFFSET = 8;
+
 /** A total is four float64: pairs, weight, what rounding has added to that weight, and summed separation. */
 export const TOTAL_BYTES = 32;
+
+/**
+ * A thread hands in its totals as sheets, which lie in a ring after these uint32. Without patches it fills one sheet;
+ * with them, one for each task that finds pairs.
+ */
+export enum Ring {
+  HandedIn,
+  Collected,
+}
+
+/** A ring's counters take this much room, and so do the two uint32 patches that head each sheet. */
+export const HEAD_BYTES = 64;
+
+/** A subtree is two uint32: the address of its tree's slots, and its root's number as in a heap. */
+export const SUBTREE_BYTES = 8;
 
 /** Private working memory of one thread, apart from its histograms. */
 export const SCRATCH_BYTES = 32768;
@@ -44,7 +65,7 @@ export enum Sum {
 /** What a call of `step` found. */
 export enum Step {
   Worked,
-  /** There is nothing to do until another thread has finished its part of a tree. */
+  /** There is nothing to do until another thread has finished its part of a tree, or collected a sheet. */
   Blocked,
   Done,
 }
@@ -60,8 +81,9 @@ export enum Counter {
   CountTasksDone,
 }
 
-/** A tree is described by these float64. All but the size and the depths are addresses. */
+/** A catalog has a tree for each patch, described by these float64. From `Records` to `BuildStates`, they are addresses. */
 export enum TreeSlot {
+  Patch,
   Size,
   Records,
   Nodes,
@@ -70,8 +92,6 @@ export enum TreeSlot {
   BuildStates,
   /** The level whose subtrees are each built by one thread. */
   BuildDepth,
-  /** The level whose subtrees are each counted by one thread. */
-  CountDepth,
   Length,
 }
 
@@ -113,9 +133,9 @@ export enum Slot {
   Sum,
   /** 1 if pi or mu keeps its sign. */
   Signed,
-  /** 1 if both sides are the first tree, and 0 for two trees. */
-  SameTree,
-  /** 1 if one tree's pairs are visited in both orders. */
+  /** 1 if both sides are one catalog, whose trees have their records in one run. */
+  SameCatalog,
+  /** 1 if one catalog's pairs are visited in both orders. */
   BothOrders,
   /** 1 if each pair also counts in reverse, with pi or mu negated. */
   Mirrored,
@@ -148,11 +168,33 @@ export enum Slot {
   CellCopies,
   /** The address of the table for `Sum.Neighbors`. */
   Neighbors,
-  /** The address after the last tree. */
-  TreesEnd,
-  /** Two trees follow, and then two axes. */
-  Trees,
+  RecordBytes,
+  /** The number of uint64 in a point's bits, and the address of a pair's weight for each number of bits in common. */
+  BitWords,
+  BitWeights,
+  /** Between directions, as squared chords: pairs below the cut are dropped, and none beyond the reach is changed. */
+  ChordCut,
+  ChordReach,
+  /** The number of upweights, and the addresses of their ascending squared chords and of their values. */
+  Upweights,
+  UpweightChords,
+  UpweightValues,
+  /** 1 if each task has a sheet of its own, and the number of sheets in a ring. */
+  ByPatch,
+  RingSheets,
+  /** The number of trees that are still to be built, and the addresses at which their memory starts and ends. */
+  NewTrees,
+  NewStart,
+  NewEnd,
+  /** Lists of subtrees, each as an address and a length. A count's task is one of the first with one of the second. */
+  BuildList,
+  BuildLength,
+  FirstList,
+  FirstLength,
+  SecondList,
+  SecondLength,
+  /** Two axes follow. */
+  Axes,
 }
 
-export const AXES_SLOT = Slot.Trees + 2 * TreeSlot.Length;
-export const JOB_SLOTS = AXES_SLOT + 2 * AxisSlot.Length;
+export const JOB_SLOTS = Slot.Axes + 2 * AxisSlot.Length;

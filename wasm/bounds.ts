@@ -63,6 +63,12 @@ export function boundPair(a: Node, b: Node): void {
   setSecond(piLow, piHigh);
 }
 
+/** The least squared chord between directions, after `boundPair`. Without distances, the points are unit vectors. */
+// @inline
+export function leastSquaredChord(): f64 {
+  return Job.onSky ? chordLow * (1 - ROUNDING) : Bounds.low;
+}
+
 /** Bounds mu, after `boundPair`. It is slow, and seldom needed. */
 export function boundMu(a: Node, b: Node): void {
   if (Job.onSky) {

@@ -1,10 +1,10 @@
 /**
  * Shares the building of the trees among threads. A task splits one of a tree's top nodes, or builds a whole subtree
- * at `BuildDepth`. Tasks are claimed level by level, taking turns between the two trees.
+ * at `BuildDepth`. They are listed level by level.
  */
 import { Counter, Slot, Step, TreeSlot } from "./abi.ts";
-import { Job, slot, Tree } from "./job.ts";
-import type { Node } from "./node.ts";
+import { slot } from "./job.ts";
+import { depthOf, Subtree, type Tree } from "./subtree.ts";
 import { buildSubtree, mergeChildren, placeNode, splitNode } from "./tree.ts";
 
 /** A top node's state is 0 at first, then `SPLIT`, and one more for each finished child. */
@@ -13,33 +13,18 @@ const SPLIT: u32 = 1;
 const PAGE_BYTES: u32 = 4096;
 const PAGES_IN_STEP: u32 = 64;
 
-// @inline
-export function rootOf(tree: Tree): Node {
-  return changetype<Node>(tree.get(TreeSlot.Nodes));
-}
-
-// @inline
-function treeCount(): u32 {
-  return Job.sameTree ? 1 : 2;
-}
-
 export function treesAreBuilt(): bool {
-  return atomic.load<u32>(4 * Counter.TreesBuilt) == treeCount();
+  return atomic.load<u32>(4 * Counter.TreesBuilt) == <u32> slot(Slot.NewTrees);
 }
 
 /** Does the next task, if it is ready. */
 export function buildStep(): Step {
   if (atomic.load<u32>(4 * Counter.RecordsReady) == 0) return touchPages();
   const task = atomic.load<u32>(4 * Counter.NextBuildTask);
-  const tree = Tree.at(task % treeCount());
-  const heapIndex = task / treeCount() + 1;
-  const depth = depthOf(heapIndex);
-  const deepest = max(Tree.at(0).get(TreeSlot.BuildDepth), Tree.at(treeCount() - 1).get(TreeSlot.BuildDepth));
-  if (depth > deepest) return Step.Blocked;
-  const exists = depth <= tree.get(TreeSlot.BuildDepth);
-  if (exists && depth > 0 && atomic.load<u32>(stateOf(tree, heapIndex >> 1)) < SPLIT) return Step.Blocked;
-  const claimed = atomic.cmpxchg<u32>(4 * Counter.NextBuildTask, task, task + 1) == task;
-  if (claimed && exists) runTask(tree, heapIndex);
+  if (task == <u32> slot(Slot.BuildLength)) return Step.Blocked;
+  const subtree = Subtree.at(Slot.BuildList, task), tree = subtree.tree, heapIndex = subtree.heapIndex;
+  if (heapIndex > 1 && atomic.load<u32>(stateOf(tree, heapIndex >> 1)) < SPLIT) return Step.Blocked;
+  if (atomic.cmpxchg<u32>(4 * Counter.NextBuildTask, task, task + 1) == task) runTask(tree, heapIndex);
   return Step.Worked;
 }
 
@@ -48,7 +33,7 @@ export function buildStep(): Step {
  * page makes the system provide it, which takes longer than filling it.
  */
 function touchPages(): Step {
-  const end = <usize> slot(Slot.TreesEnd), pages = (end - Tree.at(0).get(TreeSlot.Records)) / PAGE_BYTES;
+  const end = <usize> slot(Slot.NewEnd), pages = (end - <usize> slot(Slot.NewStart)) / PAGE_BYTES;
   if (atomic.load<u32>(4 * Counter.NextPages) >= pages) return Step.Blocked;
   const first = atomic.add<u32>(4 * Counter.NextPages, PAGES_IN_STEP);
   for (let page = first; page < min(pages, first + PAGES_IN_STEP); page++) {
@@ -58,7 +43,7 @@ function touchPages(): Step {
 }
 
 function runTask(tree: Tree, heapIndex: u32): void {
-  const node = nodeAt(tree, heapIndex);
+  const node = tree.nodeAt(heapIndex);
   if (heapIndex == 1) placeNode(node, tree.get(TreeSlot.Records), tree.get(TreeSlot.Size), tree.get(TreeSlot.Blocks));
   if (depthOf(heapIndex) < tree.get(TreeSlot.BuildDepth)) {
     splitNode(node);
@@ -69,17 +54,9 @@ function runTask(tree: Tree, heapIndex: u32): void {
   // Whoever finishes a node's second child finishes the node.
   for (let parent = heapIndex >> 1; parent > 0; parent >>= 1) {
     if (atomic.add<u32>(stateOf(tree, parent), 1) == SPLIT) return;
-    mergeChildren(nodeAt(tree, parent));
+    mergeChildren(tree.nodeAt(parent));
   }
   atomic.add<u32>(4 * Counter.TreesBuilt, 1);
-}
-
-function depthOf(heapIndex: u32): u32 {
-  return 31 - clz(heapIndex);
-}
-
-function nodeAt(tree: Tree, heapIndex: u32): Node {
-  return rootOf(tree).descendant(heapIndex, depthOf(heapIndex));
 }
 
 function stateOf(tree: Tree, heapIndex: u32): usize {

@@ -3,6 +3,7 @@ import { Second, Sight, Sum } from "./abi.ts";
 import { Image } from "./image.ts";
 import { binOf, Job } from "./job.ts";
 import type { Node } from "./node.ts";
+import { squaredChordOf, upweightAt, weightOfPair } from "./pair_weights.ts";
 import { coordinateOf, distanceOf, keyOf, weightOf } from "./point.ts";
 import { addNeighbors, addToTotal } from "./tally.ts";
 
@@ -79,10 +80,15 @@ export function angleOf(chord: f64): f64 {
   return 2 * Math.asin(min<f64>(1, 0.5 * chord));
 }
 
-/** Counts `pairs` pairs of total weight `weight` that all lie as the records `a` and `b` do. */
+/** Counts `pairs` pairs that all lie as the records `a` and `b` do, and weigh `weight` before any upweight. */
 export function countPair(a: usize, b: usize, pairs: f64, weight: f64): void {
   measure(a, b);
   if (Pair.squared >= Job.rowReach || !isInImage(a, b)) return;
+  if (Job.chordReach > 0) {
+    const squaredChord = squaredChordOf(a, b);
+    if (squaredChord < Job.chordCut) return;
+    weight *= upweightAt(squaredChord);
+  }
   const row = rowOf(Pair.squared);
   if (Job.sum == Sum.Neighbors) {
     addNeighbors(b, row, <u32> pairs);
@@ -114,7 +120,7 @@ export function countLeavesExactly(a: Node, b: Node): void {
   for (let i: u32 = 0; i < a.count; i++) {
     for (let j: u32 = 0; j < b.count; j++) {
       if (a == b && !pairsWithinLeaf(i, j)) continue;
-      countPair(a.point(i), b.point(j), 1, weightOf(a.point(i)) * weightOf(b.point(j)));
+      countPair(a.point(i), b.point(j), 1, weightOfPair(a.point(i), b.point(j)));
     }
   }
 }

@@ -1,22 +1,9 @@
 /** The job's settings. Each thread copies them into globals, which need no bounds check and are its own. */
-import { AXES_SLOT, AxisSlot, JOB_ADDRESS, type Second, Sight, Slot, Sum, TreeSlot } from "./abi.ts";
+import { AxisSlot, JOB_ADDRESS, RECORD_DISTANCE, RECORD_WEIGHT, type Second, Sight, Slot, Sum } from "./abi.ts";
 
 // @inline
 export function slot(index: i32): f64 {
   return load<f64>(JOB_ADDRESS + (<usize> index << 3));
-}
-
-/** A view of a tree's slots. */
-@unmanaged
-export class Tree {
-  static at(index: i32): Tree {
-    return changetype<Tree>(JOB_ADDRESS + 8 * (Slot.Trees + index * TreeSlot.Length));
-  }
-
-  // @inline
-  get(field: TreeSlot): u32 {
-    return <u32> load<f64>(changetype<usize>(this) + 8 * field);
-  }
 }
 
 /** A view of an axis's slots. Its bins are numbered with padding: 0 is below all edges, and `Bins + 1` above. */
@@ -24,7 +11,7 @@ export class Tree {
 export class Axis {
   // @inline
   static at(index: i32): Axis {
-    return changetype<Axis>(JOB_ADDRESS + 8 * (AXES_SLOT + index * AxisSlot.Length));
+    return changetype<Axis>(JOB_ADDRESS + 8 * (Slot.Axes + index * AxisSlot.Length));
   }
 
   // @inline
@@ -38,7 +25,7 @@ export class Job {
   static second: Second;
   static sum: Sum;
   static signed: bool;
-  static sameTree: bool;
+  static sameCatalog: bool;
   static bothOrders: bool;
   static mirrored: bool;
   static permuted: bool;
@@ -65,6 +52,15 @@ export class Job {
   static cellCopies: u32;
   static neighbors: usize;
 
+  /** Whether any catalog has bits, and the number of their words if they weigh the pairs at hand. */
+  static recordsHaveBits: bool;
+  static bitWords: u32;
+  static bitWeights: usize;
+  static chordCut: f64;
+  static chordReach: f64;
+  /** Whether some pairs weigh other than the product of their points' weights. */
+  static weighsPairs: bool;
+
   /** Bins and edges of the first axis. */
   static rows: i32;
   static rowEdges: usize;
@@ -90,7 +86,7 @@ export function readJob(scratch: usize): void {
   Job.second = <Second> slot(Slot.Second);
   Job.sum = <Sum> slot(Slot.Sum);
   Job.signed = slot(Slot.Signed) != 0;
-  Job.sameTree = slot(Slot.SameTree) != 0;
+  Job.sameCatalog = slot(Slot.SameCatalog) != 0;
   Job.bothOrders = slot(Slot.BothOrders) != 0;
   Job.mirrored = slot(Slot.Mirrored) != 0;
   Job.permuted = slot(Slot.Permuted) != 0;
@@ -113,10 +109,17 @@ export function readJob(scratch: usize): void {
 
   Job.onSky = Job.sight != Sight.Axis;
   Job.averaged = Job.sum == Sum.Separations || Job.sum == Sum.Angles;
-  Job.recordBytes = Job.onSky ? 40 : 32;
+  Job.recordBytes = <usize> slot(Slot.RecordBytes);
   Job.cellBytes = <usize> slot(Slot.CellBytes);
   Job.cellCopies = <u32> slot(Slot.CellCopies);
   Job.neighbors = <usize> slot(Slot.Neighbors);
+
+  Job.recordsHaveBits = Job.recordBytes > <usize> (8 * (1 + (Job.onSky ? RECORD_DISTANCE : RECORD_WEIGHT)));
+  Job.bitWords = <u32> slot(Slot.BitWords);
+  Job.bitWeights = <usize> slot(Slot.BitWeights);
+  Job.chordCut = slot(Slot.ChordCut);
+  Job.chordReach = slot(Slot.ChordReach);
+  Job.weighsPairs = Job.bitWords > 0 || Job.chordReach > 0;
 
   Job.rows = <i32> Axis.at(0).get(AxisSlot.Bins);
   Job.rowEdges = <usize> Axis.at(0).get(AxisSlot.Edges);

@@ -2,16 +2,18 @@
  * The kernels' entry points. Each thread calls `begin`, then `step` until it says `Done`, then `finish`. Threads may
  * join at any time: they build the trees together, and then take pairs of subtrees from a shared counter.
  */
-import { Counter, Step, TreeSlot } from "./abi.ts";
-import { buildStep, rootOf, treesAreBuilt } from "./build_tasks.ts";
+import { Counter, Slot, Step, TreeSlot } from "./abi.ts";
+import { buildStep, treesAreBuilt } from "./build_tasks.ts";
 import { chooseImage, IMAGES } from "./image.ts";
-import { Job, readJob, Tree } from "./job.ts";
+import { Job, readJob, slot } from "./job.ts";
 import { forgetFixedLeaf } from "./mask_fixed_point.ts";
 import { forgetSubsets } from "./mask_sums.ts";
 import type { Node } from "./node.ts";
 import { readLookups } from "./scatter_lookup.ts";
+import { handInSheet, joinRing, openSheet, Sheet } from "./sheet.ts";
 import { setConstants } from "./simd.ts";
-import { flushCells, openTally } from "./tally.ts";
+import { Subtree } from "./subtree.ts";
+import { flushCells, openCells } from "./tally.ts";
 import { clearWalk, startWalk, walk, walkIsOver } from "./walk.ts";
 
 /** The work in one step, in the walk's units: about a millisecond. */
@@ -23,9 +25,10 @@ let imagesLeft: i32;
 let hasTask: bool;
 
 /** Joins the job, with the addresses of this thread's private memory. */
-export function begin(scratch: usize, totals: usize, cells: usize): void {
+export function begin(scratch: usize, ring: usize, cells: usize): void {
   readJob(scratch);
-  openTally(totals, cells);
+  joinRing(ring);
+  openCells(cells);
   setConstants();
   readLookups();
   forgetFixedLeaf();
@@ -39,27 +42,42 @@ export function step(): Step {
   if (!treesAreBuilt()) return buildStep();
   for (let budget = STEP_BUDGET; budget > 0; budget = walk(budget)) {
     if (!walkIsOver()) continue;
-    if (imagesLeft == 0 && !takeTask()) return Step.Done;
+    if (imagesLeft == 0) {
+      const found = nextTask();
+      if (found != Step.Worked) return found;
+    }
     chooseImage(--imagesLeft);
     startWalk(taskA, taskB);
   }
   return Step.Worked;
 }
 
-/** Completes this thread's totals. */
+/** Hands in what this thread has counted. */
 export function finish(): void {
+  if (!Sheet.isUsed) return;
   flushCells(1);
+  handInSheet();
 }
 
-function takeTask(): bool {
+/** The sheet is opened first, so that no thread waits with a task in hand when the collector has run out of them. */
+function nextTask(): Step {
   if (hasTask) atomic.add<u32>(4 * Counter.CountTasksDone, 1);
-  const treeA = Tree.at(0), treeB = Tree.at(1);
-  const depthA = treeA.get(TreeSlot.CountDepth), depthB = treeB.get(TreeSlot.CountDepth);
+  hasTask = false;
+  if (slot(Slot.ByPatch) != 0) finish();
+  const partners = <u32> slot(Slot.SecondLength), tasks = <u32> slot(Slot.FirstLength) * partners;
+  if (atomic.load<u32>(4 * Counter.NextCountTask) >= tasks) return Step.Done;
+  if (!openSheet()) return Step.Blocked;
   const task = atomic.add<u32>(4 * Counter.NextCountTask, 1);
-  hasTask = task < <u32> 1 << (depthA + depthB);
-  if (!hasTask) return false;
-  taskA = rootOf(treeA).descendant(task >> depthB, depthA);
-  taskB = rootOf(treeB).descendant(task, depthB);
+  if (task >= tasks) return Step.Done;
+  startTask(Subtree.at(Slot.FirstList, task / partners), Subtree.at(Slot.SecondList, task % partners));
+  return Step.Worked;
+}
+
+function startTask(first: Subtree, second: Subtree): void {
+  hasTask = true;
+  taskA = first.root;
+  taskB = second.root;
+  Sheet.firstPatch = first.tree.get(TreeSlot.Patch);
+  Sheet.secondPatch = second.tree.get(TreeSlot.Patch);
   imagesLeft = Job.periodic ? IMAGES : 1;
-  return true;
 }

@@ -7,9 +7,11 @@ import { LEAF_SIZE, Sum } from "./abi.ts";
 import { countPair, pairsWithinLeaf } from "./exact.ts";
 import { Job } from "./job.ts";
 import { type Node, pointAt } from "./node.ts";
+import { weightOfPair } from "./pair_weights.ts";
 import { weightOf } from "./point.ts";
 import { findCells, listDoubt } from "./scatter_cells.ts";
 import { cellsAreFew, setTolerances } from "./scatter_lookup.ts";
+import { addBitWeights, doubtClosePairs } from "./scatter_pair_weights.ts";
 import { addSeparations } from "./scatter_separations.ts";
 import { measureStrips } from "./scatter_values.ts";
 import { boundErrors, Errors } from "./scatter_errors.ts";
@@ -17,8 +19,11 @@ import { chooseStrips, rowsOf } from "./scatter_rows.ts";
 import { DOUBTS, QUARTER_SIZE, STRIP_BYTES, STRIP_PI, STRIPS } from "./scratch.ts";
 import { Cells, flushIfFull, hasManyCells, noteTerms } from "./tally.ts";
 
-/** Counts two leaves. Returns false, having counted nothing, if float32 cannot decide enough. */
-export function countByScatter(a: Node, b: Node, allInRange: bool): bool {
+/**
+ * Counts two leaves, of which some pairs may be within the chord's reach if `isClose`. Returns false, having counted
+ * nothing, if float32 cannot decide enough.
+ */
+export function countByScatter(a: Node, b: Node, allInRange: bool, isClose: bool): bool {
   if (!cellsAreFew() || !boundErrors(a, b)) return false;
   const strips = chooseStrips(a, b, allInRange);
   if (strips == 0) return true;
@@ -26,16 +31,22 @@ export function countByScatter(a: Node, b: Node, allInRange: bool): bool {
   measureStrips(a);
   let doubts = findCells(strips);
   if (Errors.wide) doubts = doubtOpposites(strips, doubts);
+  if (isClose) doubts = doubtClosePairs(a, doubts);
   if (a == b || a.count < <u32> LEAF_SIZE) discardNonPairs(a, b);
   for (let i: u32 = 0; i < doubts; i++) settleDoubts(a, b, load<usize>(Job.scratch + 4 * i, DOUBTS));
   if (Job.sum == Sum.Pairs) addPairs(strips);
-  else if (Job.sum == Sum.Weights) addWeights(a, b);
-  else addSeparations(a, b);
-  if (!hasManyCells()) noteTerms(strips * QUARTER_SIZE);
-  else {for (let pair: u32 = 0; pair < strips * QUARTER_SIZE; pair++) {
-      flushIfFull(load<usize>(Job.scratch + 4 * pair, STRIPS));
-    }}
+  else if (Job.averaged) addSeparations(a, b);
+  else if (Job.bitWords == 0) addWeights(a, b);
+  if (Job.bitWords > 0) addBitWeights(a, b);
+  if (hasManyCells()) flushFullCells(strips);
+  else noteTerms(strips * QUARTER_SIZE);
   return true;
+}
+
+function flushFullCells(strips: u32): void {
+  for (let pair: u32 = 0; pair < strips * QUARTER_SIZE; pair++) {
+    flushIfFull(load<usize>(Job.scratch + 4 * pair, STRIPS));
+  }
 }
 
 /** Adds to the doubts the pairs whose pi is NaN, and returns their new number. A strip may be listed twice. */
@@ -70,7 +81,7 @@ function settleDoubts(a: Node, b: Node, strip: usize): void {
   for (let lanes = zeroLanes(strip) | (zeroLanes(strip + 16) << 4); lanes != 0; lanes &= lanes - 1) {
     store<usize>(strip + 4 * ctz(lanes), Cells.start);
     const pointA = a.point(quarter * QUARTER_SIZE + ctz(lanes));
-    countPair(pointA, pointB, 1, weightOf(pointA) * weightOf(pointB));
+    countPair(pointA, pointB, 1, weightOfPair(pointA, pointB));
   }
 }
 

@@ -38,7 +38,7 @@ function addAll(a: Node, b: Node, isPlain: bool): void {
   const shiftZ = f64x2.splat(f64x2.extract_lane(Image.shiftZD, 0)), ones = f64x2.promote_low_f32x4(Constants.one);
   const points = b.points,
     recordBytes = Job.recordBytes,
-    weighted = hasCellWeights(),
+    weighted = hasCellWeights() && Job.bitWords == 0,
     projected = Job.second == Second.Pi;
   for (let quarter: u32 = 0, strips = Job.scratch + STRIPS; quarter < 4; quarter++) {
     const allRows = rowsOf(quarter);

@@ -65,7 +65,7 @@ function measureAll<G, S>(a: Node): void {
 }
 
 // @inline
-function squaredLength(x: v128, y: v128, z: v128): v128 {
+export function squaredLength(x: v128, y: v128, z: v128): v128 {
   return mulAdd(z, z, mulAdd(y, y, f32x4.mul(x, x)));
 }
 

@@ -32,12 +32,12 @@ export const STRIPS: usize = FIXED_SQUARES + 2 * FIXED_RUN_BYTES;
 export const STRIP_PI: usize = MAX_STRIPS * STRIP_BYTES;
 /** For each quarter, a uint32 with a bit for each row that has a strip. Strips follow in that order. */
 export const STRIP_ROWS: usize = STRIPS + 2 * STRIP_PI;
-/** The address of each strip that has a doubtful pair, at most twice. */
+/** The address of each strip that has a doubtful pair, at most three times. */
 export const DOUBTS: usize = STRIP_ROWS + 64;
 
 /** For each quarter of the first leaf, the float64 weight of each of its 256 subsets. */
 export const SUBSET_TABLE_BYTES: usize = 8 * 256;
-export const SUBSET_WEIGHTS: usize = DOUBTS + 8 * MAX_STRIPS;
+export const SUBSET_WEIGHTS: usize = DOUBTS + 3 * 4 * MAX_STRIPS;
 
 /** The tree build's float64 samples and keys. */
 export const SAMPLES: usize = SUBSET_WEIGHTS + 4 * SUBSET_TABLE_BYTES;

@@ -3,6 +3,9 @@ import { Job } from "./job.ts";
 import { keyOf } from "./point.ts";
 import { SAMPLES } from "./scratch.ts";
 
+/** A record of x, y, z and weight is two vectors. */
+const SHORT_RECORD_BYTES: usize = 32;
+
 /** Reorders `count` records so that none of the first `split` has a larger key than any of the rest. */
 export function splitAt(points: usize, count: u32, split: u32, axis: i32): void {
   while (split > 0 && split < count) {
@@ -54,17 +57,17 @@ function partition(points: usize, count: u32, axis: i32, pivot: f64): u32 {
   const recordBytes = Job.recordBytes;
   const end = points + count * recordBytes;
   let boundary = points;
-  if (Job.onSky || Job.folded) {
+  if (recordBytes > SHORT_RECORD_BYTES || Job.folded) {
     for (let point = points; point < end; point += recordBytes) {
       const isBelow = keyOf(point, axis) < pivot;
-      swap(point, boundary, Job.onSky);
+      swap(point, boundary, recordBytes);
       boundary += recordBytes & -<usize> isBelow;
     }
   } else {
     const keyOffset = <usize> axis << 3;
     for (let point = points; point < end; point += recordBytes) {
       const isBelow = load<f64>(point + keyOffset) < pivot;
-      swap(point, boundary, false);
+      swap(point, boundary, SHORT_RECORD_BYTES);
       boundary += recordBytes & -<usize> isBelow;
     }
   }
@@ -72,16 +75,17 @@ function partition(points: usize, count: u32, axis: i32, pivot: f64): u32 {
 }
 
 // @inline
-function swap(first: usize, second: usize, withDistance: bool): void {
+function swap(first: usize, second: usize, recordBytes: usize): void {
   const head = v128.load(first), tail = v128.load(first, 16);
   v128.store(first, v128.load(second));
   v128.store(first, v128.load(second, 16), 16);
   v128.store(second, head);
   v128.store(second, tail, 16);
-  if (!withDistance) return;
-  const distance = load<u64>(first, 32);
-  store<u64>(first, load<u64>(second, 32), 32);
-  store<u64>(second, distance, 32);
+  for (let offset = SHORT_RECORD_BYTES; offset < recordBytes; offset += 8) {
+    const field = load<u64>(first + offset);
+    store<u64>(first + offset, load<u64>(second + offset));
+    store<u64>(second + offset, field);
+  }
 }
 
 function nextAbove(value: f64): f64 {

@@ -5,6 +5,7 @@
 import { Second, Sum, TOTAL_BYTES } from "./abi.ts";
 import { Job } from "./job.ts";
 import { weightOf } from "./point.ts";
+import { Sheet } from "./sheet.ts";
 
 /**
  * After each round of this many pairs, the cells that hold at least an eighth as many are emptied. So a plain sum has
@@ -16,7 +17,6 @@ const UINT32_TERMS: u32 = 1 << 31;
 /** A cell is a uint32 of pairs; or float64 of pairs and weight; or of pairs, separation and perhaps, here, weight. */
 export const CELL_WEIGHT: usize = 16;
 
-let totals: usize;
 let termsLeft: i64;
 
 export class Cells {
@@ -32,13 +32,11 @@ export class Bulk {
   static mirrorColumn: i32;
 }
 
-export function openTally(totalsAddress: usize, cellsAddress: usize): void {
-  totals = totalsAddress;
+export function openCells(address: usize): void {
   Bulk.column = 1;
-  Cells.start = cellsAddress;
+  Cells.start = address;
   Cells.rowBytes = (Job.second == Second.None ? 1 : Job.columns + 2) * Job.cellBytes;
   Cells.copyBytes = (Job.rows + 2) * Cells.rowBytes;
-  memory.fill(totals, 0, Job.rows * Job.columns * TOTAL_BYTES);
   memory.fill(Cells.start, 0, Job.cellCopies * Cells.copyBytes);
   termsLeft = termsBetweenFlushes();
 }
@@ -47,7 +45,7 @@ export function openTally(totalsAddress: usize, cellsAddress: usize): void {
 // @inline
 export function addToTotal(row: i32, column: i32, pairs: f64, weight: f64, separation: f64): void {
   if (<u32> (row - 1) >= <u32> Job.rows || <u32> (column - 1) >= <u32> Job.columns) return;
-  const total = totals + ((row - 1) * Job.columns + column - 1) * TOTAL_BYTES;
+  const total = Sheet.totals + ((row - 1) * Job.columns + column - 1) * TOTAL_BYTES;
   store<f64>(total, load<f64>(total) + pairs);
   if (Job.sum == Sum.Pairs) return;
   // Kahan's summation.

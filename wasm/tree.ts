@@ -103,10 +103,11 @@ function measureSize(node: Node, coincident: bool): void {
   node.size = coincident ? -1 : <f32> (diagonal * Job.lengthScale * Job.lengthScale);
 }
 
-/** Whether two points fall in the same bins, whatever their partner. */
+/** Whether two points fall in the same bins, whatever their partner, and their weights can be added. */
 // @inline
 function interchangeable(first: usize, second: usize): bool {
-  return Job.sum != Sum.Neighbors && i64x2.all_true(f64x2.eq(v128.load(first), v128.load(second))) &&
+  return Job.sum != Sum.Neighbors && !Job.recordsHaveBits &&
+    i64x2.all_true(f64x2.eq(v128.load(first), v128.load(second))) &&
     load<f64>(first, 16) == load<f64>(second, 16) && (!Job.onSky || distanceOf(first) == distanceOf(second));
 }
 

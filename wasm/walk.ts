@@ -1,6 +1,6 @@
 /** The dual-tree walk. Its stack is in memory, so that it can stop after any node pair and go on later. */
 import { Second, Sum } from "./abi.ts";
-import { boundMu, boundPair, Bounds } from "./bounds.ts";
+import { boundMu, boundPair, Bounds, leastSquaredChord } from "./bounds.ts";
 import { columnOf, countCoincident, countLeavesExactly, rowOf } from "./exact.ts";
 import { setFrame } from "./frame.ts";
 import { edgeAt, Job } from "./job.ts";
@@ -8,6 +8,7 @@ import { countByMasks } from "./mask_kernel.ts";
 import type { Node } from "./node.ts";
 import { countByScatter } from "./scatter_kernel.ts";
 import { STACK } from "./scratch.ts";
+import { Sheet } from "./sheet.ts";
 import { addInBulk, addNeighbors, Bulk } from "./tally.ts";
 
 /** A stack entry is the addresses of two nodes. */
@@ -55,8 +56,8 @@ export function walk(budget: i32): i32 {
     let a = changetype<Node>(<u32> entry), b = changetype<Node>(<u32> (entry >> 32));
     // Goes down the left children, and leaves the right ones on the stack.
     for (; mayCount(a, b); top += ENTRY_BYTES, budget--) {
-      const overlap = Job.sameTree && a.points < b.end && b.points < a.end;
-      if (!overlap && mayShareBin()) {
+      const overlap = Job.sameCatalog && a.points < b.end && b.points < a.end;
+      if (!overlap && mayShareBin() && weighAsProducts()) {
         const cost = countInBulk(a, b);
         budget -= cost;
         if (cost > 0) break;
@@ -83,8 +84,8 @@ export function walk(budget: i32): i32 {
 /** Sets `Bounds`, unless it is clear without them that no pair counts. */
 // @inline
 function mayCount(a: Node, b: Node): bool {
-  // Within one tree, a pair is met from its earlier point.
-  if (Job.sameTree && !Job.bothOrders && b.end <= a.points) return false;
+  // Within one catalog, a pair is met from its earlier point.
+  if (Job.sameCatalog && !Job.bothOrders && b.end <= a.points) return false;
   boundPair(a, b);
   if (Bounds.low >= Job.rowReach || Bounds.high < Job.rowStart) return false;
   if (!Job.cutsColumns) return true;
@@ -105,11 +106,23 @@ function mayShareBin(): bool {
     (Job.second != Second.Pi || Bounds.secondHigh - Bounds.secondLow < Job.columnWidth);
 }
 
+/** Whether every pair within `Bounds` weighs the product of its points' weights, so that those can be summed first. */
+// @inline
+function weighAsProducts(): bool {
+  return !Job.weighsPairs || (Job.bitWords == 0 && !mayBeCloseOnSky());
+}
+
+// @inline
+function mayBeCloseOnSky(): bool {
+  return Job.chordReach > 0 && leastSquaredChord() <= Job.chordReach;
+}
+
 /** Counts the pairs and returns the cost if they all lie in one bin, and otherwise returns 0. */
 // @inline
 function countInBulk(a: Node, b: Node): i32 {
   const row = rowOf(Bounds.low);
   if (Bounds.high >= edgeAt(Job.rowEdges, row) || !findColumn(a, b)) return 0;
+  Sheet.isUsed = true;
   if (Job.sum != Sum.Neighbors) {
     addInBulk(row, <f64> a.count * <f64> b.count, a.weight * b.weight);
     return 1;
@@ -137,6 +150,7 @@ function onlyColumn(low: f64, high: f64): i32 {
 
 /** Counts two nodes that are each a leaf or coincident, and returns the cost. */
 function countPoints(a: Node, b: Node): i32 {
+  Sheet.isUsed = true;
   if (a != b && (a.coincident || b.coincident)) {
     countCoincident(a, b);
     return KERNEL_COST;
@@ -145,14 +159,17 @@ function countPoints(a: Node, b: Node): i32 {
   if (tryMasks(a, b)) return KERNEL_COST;
   const allInRange = Bounds.high < Job.rowReach &&
     (Job.second != Second.Pi || max(-Bounds.secondLow, Bounds.secondHigh) < Job.columnReach);
-  if (Job.sum != Sum.Neighbors && countByScatter(a, b, allInRange)) return KERNEL_COST;
+  const isClose = mayBeCloseOnSky();
+  if (Job.sum != Sum.Neighbors && countByScatter(a, b, allInRange, isClose)) {
+    return isClose ? EXACT_COST : KERNEL_COST;
+  }
   countLeavesExactly(a, b);
   return EXACT_COST;
 }
 
 // @inline
 function tryMasks(a: Node, b: Node): bool {
-  if (Job.maskEdges < 0) return false;
+  if (Job.maskEdges < 0 || !weighAsProducts()) return false;
   const first = rowOf(Bounds.low), last = Bounds.high < Job.rowReach ? rowOf(Bounds.high) : Job.rows + 1;
   if (last - first > Job.maskEdges) return false;
   const onlyLimitsPi = Job.second == Second.Pi && Job.columns == 1 && Job.columnStart == -Infinity;

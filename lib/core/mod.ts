@@ -1,3 +1,4 @@
+export { product, sum } from "./arithmetic.ts";
 export { linearBins, logBins, MAX_BINS, sortedEdges } from "./bins.ts";
 export type * from "./catalog.ts";
 export type { Numbers } from "./catalog_reader.ts";
@@ -8,16 +9,18 @@ export { angularDiameterDistance, comovingDistance, distanceFunction, type Dista
 export { isList } from "./is_list.ts";
 export { Pacer } from "./pacer.ts";
 export {
+  type BitWeights,
   CartesianPositions,
+  type Patches,
   PickedPositions,
   type Points,
   type Positions,
   RADIANS,
   type Triple,
   triple,
+  weightAt,
   type Weights,
 } from "./points.ts";
-export { product } from "./product.ts";
 export { Random } from "./random.ts";
 export { equalWeights, type ReadContext, readPoints, readPositions, type Space } from "./read_points.ts";
 export type * from "./result.ts";

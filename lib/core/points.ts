@@ -26,10 +26,34 @@ export interface Weights {
   readonly sumOverPairs: number;
 }
 
+/** In which realisations of a survey's fibre assignment each point was observed. */
+export interface BitWeights {
+  /** A column for every 32 realisations. */
+  readonly words: readonly Uint32Array[];
+  /** The factor on the weight of a point, or a pair, for each number of realisations that hold it. */
+  readonly byCount: Float64Array;
+  /** The points' weights without that factor. */
+  readonly plainWeights: Numbers | number;
+}
+
+/** The patch of each point, from 0 to `count - 1`. */
+export interface Patches {
+  readonly indices: Uint16Array;
+  readonly count: number;
+}
+
 /** A checked catalog. */
 export interface Points {
   readonly positions: Positions;
+  /** With `bits`, these include each point's own factor. */
   readonly weights: Weights;
+  readonly bits?: BitWeights;
+  readonly patches?: Patches;
+}
+
+/** The weight of one point. */
+export function weightAt(values: Numbers | number, row: number): number {
+  return typeof values === "number" ? values : values[row];
 }
 
 /** Positions given as x, y and z. */

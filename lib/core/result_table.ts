@@ -1,6 +1,6 @@
 /** A result as a tidy table, with one row for each bin. */
+import { product } from "./arithmetic.ts";
 import { quote } from "./checks.ts";
-import { product } from "./product.ts";
 import type { PairCounts, Result, SphereCounts } from "./result.ts";
 
 /** Fields that describe the bins, which a table repeats for each row. */

@@ -27,7 +27,7 @@ export async function pairCounts({ kind, space, along, wholeBox }: Statistic, ar
   const catalogs = await readCatalogs(given, query, call);
 
   call.onProgress(0);
-  const histogram = await countPairs(catalogs, query, call);
+  const [histogram] = await countPairs([{ catalogs }], query, call);
   if (selfPairs && catalogs.length === 1) addSelfPairs(histogram, query, catalogs[0]);
   const { npairs, wpairs } = histogram, [first, second] = catalogs.map((catalog) => catalog.weights);
   return {

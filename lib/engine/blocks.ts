@@ -3,7 +3,7 @@
  * their box, and a block is a run of that order. Two blocks meet only through their slices that are within reach.
  */
 import { type Pacer, type Points, type Positions, triple } from "../core/mod.ts";
-import type { Part } from "./job.ts";
+import type { Part } from "./forest.ts";
 import { type Query, reachOf } from "./query.ts";
 
 const SLICES = 2 ** 12;

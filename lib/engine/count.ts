@@ -1,36 +1,37 @@
-/** The engine's two questions: a histogram of pairs, and the neighbours of each of some centres. */
-import { equalWeights, type Points, type Positions, product } from "../core/mod.ts";
+/** The engine's two questions: histograms of pairs, and the neighbours of each of some centres. */
+import { equalWeights, type Points, type Positions, product, sum } from "../core/mod.ts";
 import { blockJobs } from "./blocks.ts";
-import { type Output, runJob } from "./job.ts";
-import { type Plan, planCount } from "./plan.ts";
-import { type Control, type Histogram, type Query, shapeOf } from "./query.ts";
+import { bitsBytes, type Part, sizeOf } from "./forest.ts";
+import { type Pass, runJob } from "./job.ts";
+import { pairBitsOf, planCount } from "./plan.ts";
+import { type Control, type Histogram, type Query, shapeOf, type Term } from "./query.ts";
+import { emptyHistogram, Sums } from "./sums.ts";
 
 /** Two such trees leave room for the largest histogram, and no step of building one delays a cancellation much. */
 const BLOCK_SIZE = 12e6;
 
-/** Sums over the ordered pairs of distinct points of one catalog, or over the pairs between two. */
-export async function countPairs(catalogs: Points[], query: Query, control: Control): Promise<Histogram> {
-  const bins = product(shapeOf(query));
-  const [npairs, wpairs, separations] = [0, 1, 2].map(() => new Float64Array(bins));
-  if (catalogs.some(({ positions }) => positions.size === 0)) return { npairs, wpairs, separations };
-  const first = catalogs[0].weights.values, second = catalogs.at(-1)!.weights.values;
-  const pairWeight = typeof first === "number" && typeof second === "number" ? first * second : undefined;
-  const plan = planCount(
-    query,
-    catalogs.map((catalog) => catalog.positions),
-    pairWeight === undefined ? "weights" : "pairs",
-  );
-  await runJobs(plan, catalogs, query, control, { npairs, wpairs, separations });
-  const factor = plan.orders === "doubled" ? 2 : 1;
-  await control.pacer.inChunks(bins, (start, end) => {
-    for (let bin = start; bin < end; bin++) {
-      npairs[bin] *= factor;
-      separations[bin] *= factor;
-      // Adding 0 turns -0 into 0.
-      wpairs[bin] = (pairWeight === undefined ? factor * wpairs[bin] : pairWeight * npairs[bin]) + 0;
-    }
+/** What a point takes in a workspace, apart from any bits. */
+const POINT_BYTES = 64;
+
+/** A term, ready to be counted. */
+interface Count extends Pick<Pass, "plan" | "output"> {
+  catalogs: Points[];
+}
+
+/** A histogram for each term. A catalog that several terms hold has its trees built once, as far as memory allows. */
+export async function countPairs(terms: Term[], query: Query, control: Control): Promise<Histogram[]> {
+  const histograms = terms.map(() => emptyHistogram(product(shapeOf(query))));
+  const hasPoints = ({ positions }: Points): boolean => positions.size > 0;
+  const scene = [...new Set(terms.flatMap((term) => term.catalogs))].filter(hasPoints);
+  const counts = terms.flatMap((term, index): Count[] => {
+    if (!term.catalogs.every(hasPoints)) return [];
+    const pairWeight = commonPairWeight(term);
+    const plan = planCount(query, term, scene, pairWeight === undefined ? "weights" : "pairs");
+    const factors = { orders: plan.orders === "doubled" ? 2 : 1, pairWeight };
+    return [{ plan, catalogs: term.catalogs, output: new Sums(histograms[index], factors, term.onPatches) }];
   });
-  return { npairs, wpairs, separations };
+  await runCounts(counts, query, control);
+  return histograms;
 }
 
 /** For each centre, the number of points in each bin of a query without a second axis. Bins run fastest. */
@@ -39,29 +40,64 @@ export async function countNeighbors(
   query: Query,
   control: Control,
 ): Promise<Uint32Array> {
-  const neighbors = new Uint32Array(centers.size * (query.squaredEdges.length - 1));
-  if (points.size === 0 || centers.size === 0) return neighbors;
+  const output = new Uint32Array(centers.size * (query.squaredEdges.length - 1));
+  if (points.size === 0 || centers.size === 0) return output;
   const catalogs = [points, centers].map((positions) => ({ positions, weights: equalWeights(1, positions.size) }));
-  await runJobs(planCount(query, [points, centers], "neighbors"), catalogs, query, control, neighbors);
-  return neighbors;
+  await runCounts([{ plan: planCount(query, { catalogs }, catalogs, "neighbors"), catalogs, output }], query, control);
+  return output;
 }
 
-async function runJobs(plan: Plan, catalogs: Points[], query: Query, control: Control, output: Output): Promise<void> {
-  const { blockSize = BLOCK_SIZE, pacer, onProgress } = control;
-  if (catalogs.every(({ positions }) => positions.size <= blockSize)) {
-    return runJob(plan, catalogs.map((points) => ({ points })), control, output);
-  }
-  const jobs = await blockJobs(catalogs, query, blockSize, pacer);
-  const total = jobs.reduce((sum, job) => sum + job.size, 0);
-  let done = 0;
-  for (const job of jobs) {
-    const parts = job.parts();
-    const orders = catalogs.length < parts.length && plan.orders === "both" ? [parts, parts.toReversed()] : [parts];
-    const share = job.size / orders.length;
-    for (const ordered of orders) {
-      const report = (fraction: number): void => onProgress?.((done + fraction * share) / total);
-      await runJob(plan, ordered, { ...control, onProgress: report }, output);
-      done += share;
+function commonPairWeight(term: Term): number | undefined {
+  const first = term.catalogs[0].weights.values, second = term.catalogs.at(-1)!.weights.values;
+  if (term.upweights !== undefined || pairBitsOf(term) !== undefined) return undefined;
+  return typeof first === "number" && typeof second === "number" ? first * second : undefined;
+}
+
+/** Runs as many counts in one job as two blocks' worth of points allow, and a count of larger catalogs in blocks. */
+async function runCounts(counts: Count[], query: Query, control: Control): Promise<void> {
+  const catalogs = counts.flatMap((count) => count.catalogs);
+  const blockSize = control.blockSize ?? BLOCK_SIZE / (1 + Math.max(0, ...catalogs.map(bitsBytes)) / POINT_BYTES);
+  const wholes = new Map(catalogs.map((points): [Points, Part] => [points, { points }]));
+  const reports = shareProgress(counts.map(possiblePairs), (fraction) => control.onProgress?.(fraction));
+  let waiting: Pass[] = [];
+  for (const [index, count] of counts.entries()) {
+    const pass = { ...count, parts: count.catalogs.map((points) => wholes.get(points)!), report: reports[index] };
+    if (pass.parts.some((part) => sizeOf(part) > blockSize)) {
+      await runInBlocks(pass, query, { ...control, blockSize });
+      continue;
     }
+    const parts = new Set([...waiting, pass].flatMap((pass) => pass.parts));
+    if (sum([...parts].map(sizeOf)) > 2 * blockSize) {
+      await runJob(waiting, control);
+      waiting = [];
+    }
+    waiting.push(pass);
   }
+  if (waiting.length > 0) await runJob(waiting, control);
+}
+
+async function runInBlocks(whole: Pass, query: Query, control: Control & { blockSize: number }): Promise<void> {
+  const jobs = await blockJobs(whole.parts.map((part) => part.points), query, control.blockSize, control.pacer);
+  const reports = shareProgress(jobs.map((job) => job.size), whole.report);
+  for (const [index, job] of jobs.entries()) {
+    const parts = job.parts(), needsReverse = whole.parts.length < parts.length && whole.plan.orders === "both";
+    const orders = needsReverse ? [parts, parts.toReversed()] : [parts];
+    const shares = shareProgress(orders.map(() => 1), reports[index]);
+    await runJob(orders.map((parts, order) => ({ ...whole, parts, report: shares[order] })), control);
+  }
+}
+
+function possiblePairs({ catalogs, plan }: Count): number {
+  return catalogs[0].positions.size * catalogs.at(-1)!.positions.size / (plan.orders === "both" ? 1 : 2);
+}
+
+/** For each of some steps with the given costs, a function that turns its progress into that of them all. */
+function shareProgress(costs: number[], report: Pass["report"]): Pass["report"][] {
+  const total = sum(costs);
+  let done = 0;
+  return costs.map((cost) => {
+    const before = done;
+    done += cost;
+    return (fraction) => report((before + fraction * cost) / total);
+  });
 }

@@ -1,23 +1,14 @@
-/** Decides where each part of a job lies in its workspace, and writes the description that the kernels read. */
-import {
-  AXES_SLOT,
-  AxisSlot,
-  JOB_ADDRESS,
-  JOB_SLOTS,
-  LEAF_SIZE,
-  NODE_BYTES,
-  SCRATCH_BYTES,
-  Slot,
-  Sum,
-  TOTAL_BYTES,
-  TreeSlot,
-} from "../../wasm/abi.ts";
+/** Decides where each part of a pass lies in its workspace, and writes the description that the kernels read. */
+import { AxisSlot, JOB_ADDRESS, JOB_SLOTS, LEAF_SIZE, SCRATCH_BYTES, Slot, Sum, TreeSlot } from "../../wasm/abi.ts";
+import { ALIGNMENT, Arena } from "./arena.ts";
+import type { Forest, Tree } from "./forest.ts";
 import type { Plan, PlannedAxis } from "./plan.ts";
+import { type RingShape, ringShape } from "./sheets.ts";
 import type { ThreadArea } from "./threads.ts";
 import { MAX_WORKSPACE_BYTES } from "./workspace.ts";
 
-/** Parts start on their own cache lines, so that threads do not share one. */
-const ALIGNMENT = 128;
+/** The counters and the slots lie below this address. */
+export const HEADER_END = JOB_ADDRESS + 8 * JOB_SLOTS;
 
 /** One thread builds a subtree of at most 2^9 leaves, which fits in its cache. */
 const SUBTREE_LEVELS = 9;
@@ -26,63 +17,73 @@ const SUBTREE_LEVELS = 9;
 const TASK_LEVELS = 12;
 const TASK_LEVELS_PER_THREAD = 7;
 
+/** With patches each task costs a sheet, so a catalog is cut into only 2^5 subtrees for each thread. */
+const PATCH_LEVELS_PER_THREAD = 5;
+
 /** A task has at least 2^2 leaves on a side where it can, since it begins by descending from the roots. */
 const LEAST_TASK_LEVELS = 2;
 
+type Constant = Float64Array | Float32Array | Uint32Array;
+
+/** A tree, and the number of one of its nodes as in a heap. */
+type Subtree = [tree: Tree, heapIndex: number];
+
+/** The forests that a pass counts, and those among them that it has to build first, which lie next to each other. */
+export interface Sides {
+  forests: Forest[];
+  unbuilt: Forest[];
+}
+
 export class Layout {
-  /** The address of each tree's records. */
-  readonly records: number[] = [];
   /** The address of the table for `Sum.Neighbors`. */
   readonly neighbors: number;
   /** At least one, and at most as many as were asked for. */
   readonly threads: ThreadArea[] = [];
+  readonly ring: RingShape;
   readonly tasks: number;
-  /** The memory needed. */
-  bytes = JOB_ADDRESS + 8 * JOB_SLOTS;
 
-  readonly #stride: number;
+  readonly #arena: Arena;
   readonly #slots = new Float64Array(JOB_SLOTS);
-  readonly #constants: [address: number, values: Float64Array | Float32Array][] = [];
-  /** Everything below this address is either constant or starts as zero. */
-  readonly #headerEnd: number;
+  readonly #constants: [address: number, values: Constant][] = [];
+  readonly #treeAddresses = new Map<Tree, number>();
+  /** Everything between these addresses is either constant or starts as zero. */
+  readonly #cleared: [start: number, end: number];
 
-  /** Lays out a job on one tree, or two, with the given numbers of points. */
-  constructor(plan: Plan, sizes: number[], threads: number) {
-    this.#stride = plan.stride;
-    for (const [slot, value] of plan.settings) this.#slots[slot] = value;
-    this.#slots[Slot.SameTree] = Number(sizes.length === 1);
-    plan.axes.forEach((axis, index) => this.#addAxis(axis, AXES_SLOT + index * AxisSlot.Length));
-    const [rows, columns] = plan.axes.map((axis) => axis.edges.length - 1);
-    this.neighbors = this.#slots[Slot.Neighbors] = this.#reserve(plan.sum === Sum.Neighbors ? 4 * sizes[1] * rows : 0);
-    const trees = [0, 1].map((index) => this.#slots.subarray(Slot.Trees + index * TreeSlot.Length));
-    sizes.forEach((size, index) => this.#addBuildStates(trees[index], size));
-    this.#headerEnd = this.bytes;
-
-    sizes.forEach((size, index) => this.#addTree(trees[index], size));
-    this.#slots[Slot.TreesEnd] = this.bytes;
-    if (sizes.length === 1) trees[1].set(trees[0].subarray(0, TreeSlot.Length));
-    // Neighbours are added centre by centre, so each centre should be in few tasks.
-    this.tasks = splitIntoTasks(plan.sum === Sum.Neighbors ? trees.toReversed() : trees, threads);
-    this.#addThreads(threads, rows * columns * TOTAL_BYTES, plan.cellsBytes);
+  /** Lays out a pass in the memory from `start` on, which follows all forests. */
+  constructor(plan: Plan, { forests, unbuilt }: Sides, threads: number, start: number) {
+    this.#arena = new Arena(start);
+    const slots = this.#slots, [rows, columns] = plan.axes.map((axis) => axis.edges.length - 1);
+    for (const [slot, value] of plan.settings) slots[slot] = value;
+    for (const [slot, table] of plan.tables) slots[slot] = this.#addConstant(table);
+    slots[Slot.SameCatalog] = Number(forests.length === 1);
+    plan.axes.forEach((axis, index) => this.#addAxis(axis, Slot.Axes + index * AxisSlot.Length));
+    const neighborsBytes = plan.sum === Sum.Neighbors ? 4 * forests[1].size * rows : 0;
+    this.neighbors = slots[Slot.Neighbors] = this.#arena.reserve(neighborsBytes);
+    for (const tree of forests.flatMap(({ trees }) => trees)) this.#addTree(tree);
+    this.#addBuildTasks(unbuilt);
+    this.tasks = this.#addCountTasks([forests[0], forests.at(-1)!], plan.sum, threads);
+    this.#cleared = [start, this.#arena.end];
+    this.ring = ringShape(rows * columns, slots[Slot.ByPatch] === 1);
+    slots[Slot.RingSheets] = this.ring.sheets;
+    this.#addThreads(threads, plan.cellsBytes);
   }
 
-  /** Writes all but the records. */
+  /** The memory needed. */
+  get bytes(): number {
+    return this.#arena.end;
+  }
+
+  /** Writes all but the forests and the threads' areas. */
   write(buffer: ArrayBufferLike): void {
-    new Uint8Array(buffer, 0, this.#headerEnd).fill(0);
+    new Uint8Array(buffer).fill(0, 0, JOB_ADDRESS).fill(0, ...this.#cleared);
     new Float64Array(buffer, JOB_ADDRESS, JOB_SLOTS).set(this.#slots);
     for (const [address, values] of this.#constants) {
       new Uint8Array(buffer, address).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
     }
   }
 
-  #reserve(bytes: number): number {
-    const address = Math.ceil(this.bytes / ALIGNMENT) * ALIGNMENT;
-    this.bytes = address + bytes;
-    return address;
-  }
-
-  #addConstant(values: Float64Array | Float32Array): number {
-    const address = this.#reserve(values.byteLength);
+  #addConstant(values: Constant): number {
+    const address = this.#arena.reserve(values.byteLength);
     this.#constants.push([address, values]);
     return address;
   }
@@ -101,43 +102,82 @@ export class Layout {
     slots[AxisSlot.CellShift] = lookup.cellShift;
   }
 
-  #addBuildStates(slots: Float64Array, size: number): void {
-    const depth = Math.max(0, fullLevels(size) + 1 - SUBTREE_LEVELS);
-    slots[TreeSlot.BuildDepth] = depth;
-    slots[TreeSlot.BuildStates] = this.#reserve(4 * 2 ** depth);
+  #addTree(tree: Tree): void {
+    const slots = new Float64Array(TreeSlot.Length);
+    slots[TreeSlot.Patch] = tree.patch;
+    slots[TreeSlot.Size] = tree.size;
+    slots[TreeSlot.Records] = tree.records;
+    slots[TreeSlot.Nodes] = tree.nodes;
+    slots[TreeSlot.Blocks] = tree.blocks;
+    slots[TreeSlot.BuildStates] = this.#arena.reserve(4 * 2 ** buildDepth(tree));
+    slots[TreeSlot.BuildDepth] = buildDepth(tree);
+    this.#treeAddresses.set(tree, this.#addConstant(slots));
   }
 
-  #addTree(slots: Float64Array, size: number): void {
-    const leaves = Math.ceil(size / LEAF_SIZE), keys = this.#stride - 1;
-    slots[TreeSlot.Size] = size;
-    this.records.push(slots[TreeSlot.Records] = this.#reserve(8 * this.#stride * size));
-    slots[TreeSlot.Nodes] = this.#reserve(NODE_BYTES * (2 * leaves - 1));
-    slots[TreeSlot.Blocks] = this.#reserve(4 * keys * LEAF_SIZE * leaves);
+  /** A list's length is in the slot after its address. */
+  #addList(slot: Slot, subtrees: Subtree[]): void {
+    const list = new Uint32Array(2 * subtrees.length);
+    subtrees.forEach(([tree, heapIndex], i) =>
+      [list[2 * i], list[2 * i + 1]] = [this.#treeAddresses.get(tree)!, heapIndex]
+    );
+    this.#slots.set([this.#addConstant(list), subtrees.length], slot);
   }
 
-  #addThreads(wanted: number, totalsBytes: number, cellsBytes: number): void {
-    const each = SCRATCH_BYTES + totalsBytes + cellsBytes + 3 * ALIGNMENT;
+  #addBuildTasks(unbuilt: Forest[]): void {
+    const trees = unbuilt.flatMap((forest) => forest.trees);
+    const tasks = trees.flatMap((tree) => nodesOf(tree, 1, 2 ** (buildDepth(tree) + 1)));
+    this.#addList(Slot.BuildList, tasks.sort(([, first], [, second]) => first - second));
+    this.#slots[Slot.NewTrees] = trees.length;
+    this.#slots[Slot.NewStart] = unbuilt[0]?.start ?? 0;
+    this.#slots[Slot.NewEnd] = unbuilt.at(-1)?.end ?? 0;
+  }
+
+  /** Cuts the first side into subtrees, and the second too if those are too few. Returns the number of their pairs. */
+  #addCountTasks(sides: Forest[], sum: Sum, threads: number): number {
+    const threadLevels = Math.ceil(Math.log2(threads));
+    const wanted = this.#slots[Slot.ByPatch] === 1
+      ? PATCH_LEVELS_PER_THREAD + threadLevels
+      : Math.max(TASK_LEVELS, TASK_LEVELS_PER_THREAD + threadLevels);
+    let tasks = 1;
+    // Neighbours are added centre by centre, so each centre should be in few tasks.
+    for (const side of sum === Sum.Neighbors ? [1, 0] : [0, 1]) {
+      const subtrees = cutUp(sides[side], wanted - Math.log2(tasks));
+      this.#addList(side === 0 ? Slot.FirstList : Slot.SecondList, subtrees);
+      tasks *= subtrees.length;
+    }
+    return tasks;
+  }
+
+  #addThreads(wanted: number, cellsBytes: number): void {
+    const sizes = [SCRATCH_BYTES, this.ring.bytes, cellsBytes],
+      each = sizes.reduce((sum, size) => sum + size + ALIGNMENT, 0);
     const count = Math.min(wanted, Math.floor((MAX_WORKSPACE_BYTES - this.bytes) / each));
     if (count < 1) throw new RangeError("The bins and one block of points do not fit in 4 GiB; use fewer bins");
     while (this.threads.length < count) {
-      const [scratch, totals, cells] = [SCRATCH_BYTES, totalsBytes, cellsBytes].map((bytes) => this.#reserve(bytes));
-      this.threads.push({ scratch, totals, cells });
+      const [scratch, ring, cells] = sizes.map((bytes) => this.#arena.reserve(bytes));
+      this.threads.push({ scratch, ring, cells });
     }
   }
 }
 
-/** The deepest level at which a tree of `size` points still has all its nodes. */
-function fullLevels(size: number): number {
+/** The deepest level at which a tree still has all its nodes. */
+function fullLevels({ size }: Tree): number {
   return 31 - Math.clz32(Math.ceil(size / LEAF_SIZE));
 }
 
-/** Cuts the first tree into subtrees, and the second too if those are too few. Returns the number of their pairs. */
-function splitIntoTasks(trees: Float64Array[], threads: number): number {
-  const wanted = Math.max(TASK_LEVELS, TASK_LEVELS_PER_THREAD + Math.ceil(Math.log2(threads)));
-  let levels = 0;
-  for (const slots of trees) {
-    const available = Math.max(0, fullLevels(slots[TreeSlot.Size]) - LEAST_TASK_LEVELS);
-    levels += slots[TreeSlot.CountDepth] = Math.min(available, wanted - levels);
-  }
-  return 2 ** levels;
+function buildDepth(tree: Tree): number {
+  return Math.max(0, fullLevels(tree) + 1 - SUBTREE_LEVELS);
+}
+
+function nodesOf(tree: Tree, from: number, to: number): Subtree[] {
+  return Array.from({ length: to - from }, (_, i) => [tree, from + i]);
+}
+
+/** Subtrees that hold all of a forest, and about 2^-`levels` of it each. */
+function cutUp(forest: Forest, levels: number): Subtree[] {
+  return forest.trees.flatMap((tree) => {
+    const wanted = Math.round(levels + Math.log2(tree.size / forest.size));
+    const depth = Math.max(0, Math.min(wanted, fullLevels(tree) - LEAST_TASK_LEVELS));
+    return nodesOf(tree, 2 ** depth, 2 ** (depth + 1));
+  });
 }

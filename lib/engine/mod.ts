@@ -1,3 +1,13 @@
 export { countNeighbors, countPairs } from "./count.ts";
 export { touchedBuffers } from "./touched_buffers.ts";
-export { type Control, depthOf, type Histogram, type LineOfSight, type Query, type SecondAxis } from "./query.ts";
+export {
+  type Control,
+  depthOf,
+  type Histogram,
+  type LineOfSight,
+  type PatchListener,
+  type Query,
+  type SecondAxis,
+  type Term,
+  type Upweights,
+} from "./query.ts";

@@ -1,8 +1,8 @@
 /** Turns a query into the settings that the kernels read. They hold for all blocks of a count. */
 import { RECORD_DISTANCE, RECORD_WEIGHT, Second, Sight, Slot, Sum } from "../../wasm/abi.ts";
-import { type Positions, type Triple, triple } from "../core/mod.ts";
+import { type BitWeights, type Points, type Triple, triple } from "../core/mod.ts";
 import { type BinLookup, lookupFor, type ScaledAxis } from "./lookup.ts";
-import { isSigned, type LineOfSight, type Query, reachOf, shapeOf } from "./query.ts";
+import { isSigned, type LineOfSight, type Query, reachOf, shapeOf, type Term } from "./query.ts";
 import { tuningFor } from "./tuning.ts";
 
 const SIGHTS: Record<LineOfSight, Sight> = {
@@ -33,11 +33,13 @@ export interface PlannedAxis {
 export interface Plan {
   /** The values of the job's slots that do not depend on its layout. */
   settings: Map<Slot, number>;
+  /** The tables whose addresses other slots hold. */
+  tables: Map<Slot, Float64Array>;
   axes: [PlannedAxis, PlannedAxis];
   axisOrder?: Triple;
   sum: Sum;
   onSky: boolean;
-  /** Float64 in a record. Only on the sky does it hold a distance. */
+  /** Float64 in a record. */
   stride: number;
   /** The size of a thread's working histogram. */
   cellsBytes: number;
@@ -51,23 +53,28 @@ export interface Plan {
 /** What is wanted of each bin, beside any separations: its pairs, their weights too, or its pairs for each centre. */
 export type Tally = "pairs" | "weights" | "neighbors";
 
-/** Plans a query on one catalog, for an auto-correlation, or on two. */
-export function planCount(query: Query, catalogs: Positions[], tally: Tally): Plan {
+/** Plans one term of a query. Terms that are planned with the same `scene`, of all their catalogs, can share trees. */
+export function planCount(query: Query, term: Term, scene: Points[], tally: Tally): Plan {
   const weighted = tally === "weights", sum = sumFor(query, tally);
   const { second, periods } = query;
   const sight = SIGHTS[second?.los ?? "z"], axisOrder = AXIS_ORDERS[second?.los ?? "z"];
-  const low = triple((axis) => Math.min(...catalogs.map((catalog) => catalog.low[axis])));
-  const high = triple((axis) => Math.max(...catalogs.map((catalog) => catalog.high[axis])));
+  const low = triple((axis) => Math.min(...scene.map(({ positions }) => positions.low[axis])));
+  const high = triple((axis) => Math.max(...scene.map(({ positions }) => positions.high[axis])));
   // The sky's box and the sphere's are a few roundings too small.
   const extent = 1.01 * Math.hypot(...triple((axis) => high[axis] - low[axis]));
   const lengthScale = scaleFor(Math.min(reachOf(query), extent)), scales = { lengthScale, extent };
-  const orders = catalogs.length === 1 ? ordersFor(query, sight) : "both";
+  const orders = term.catalogs.length === 1 ? ordersFor(query, sight) : "both";
   const axes: Plan["axes"] = [firstAxis(query, scales), secondAxis(query, scales, orders === "mirrored")];
   const [rows, columns] = shapeOf(query);
   const cells = (rows + 2) * (second === undefined ? 1 : columns + 2);
   const cellBytes = sum === Sum.Pairs ? 4 : query.summed !== undefined && weighted ? 32 : 16;
   const cellCopies = cells <= FEW_CELLS ? 4 : 1;
+  const onSky = sight !== Sight.Axis;
+  const stride = (onSky ? RECORD_DISTANCE : RECORD_WEIGHT) + (scene.some(({ bits }) => bits !== undefined) ? 2 : 1);
   const settings = new Map([
+    [Slot.RecordBytes, 8 * stride],
+    [Slot.ByPatch, Number(term.onPatches !== undefined)],
+    ...pairWeightSettings(query, term),
     [Slot.Sight, sight],
     [Slot.Second, second === undefined ? Second.None : second.quantity === "pi" ? Second.Pi : Second.Mu],
     [Slot.Sum, sum],
@@ -82,8 +89,31 @@ export function planCount(query: Query, catalogs: Positions[], tally: Tally): Pl
     ...(periods === undefined ? [] : periodicSettings(periods, low, high, axisOrder)),
   ]);
   const cellsBytes = cells * cellBytes * cellCopies;
-  const onSky = sight !== Sight.Axis, stride = (onSky ? RECORD_DISTANCE : RECORD_WEIGHT) + 1;
-  return { settings, axes, axisOrder, sum, onSky, stride, cellsBytes, orders };
+  return { settings, tables: pairWeightTables(term), axes, axisOrder, sum, onSky, stride, cellsBytes, orders };
+}
+
+/** The bits of a term's first catalog, if they weigh its pairs. */
+export function pairBitsOf({ catalogs }: Term): BitWeights | undefined {
+  return catalogs.at(-1)!.bits && catalogs[0].bits;
+}
+
+function pairWeightSettings({ chordCut = 0 }: Query, term: Term): [Slot, number][] {
+  const chords = term.upweights?.squaredChords ?? [];
+  return [
+    [Slot.BitWords, Math.ceil((pairBitsOf(term)?.words.length ?? 0) / 2)],
+    [Slot.ChordCut, chordCut],
+    [Slot.ChordReach, Math.max(chordCut, chords.at(-1) ?? 0)],
+    [Slot.Upweights, chords.length],
+  ];
+}
+
+function pairWeightTables(term: Term): Plan["tables"] {
+  const tables: Plan["tables"] = new Map(), bits = pairBitsOf(term), { upweights } = term;
+  if (bits !== undefined) tables.set(Slot.BitWeights, bits.byCount);
+  if (upweights !== undefined) {
+    tables.set(Slot.UpweightChords, upweights.squaredChords).set(Slot.UpweightValues, upweights.values);
+  }
+  return tables;
 }
 
 function sumFor({ summed }: Query, tally: Tally): Sum {

@@ -1,4 +1,4 @@
-import type { Pacer, Triple } from "../core/mod.ts";
+import type { Pacer, Points, Triple } from "../core/mod.ts";
 
 /** The line of sight: an axis of a box, or a direction from the observer that depends on the pair. */
 export type LineOfSight = "z" | "x" | "y" | "midpoint" | "firstpoint" | "endpoint" | "radial";
@@ -20,6 +20,25 @@ export interface Query {
   periods?: Triple;
   /** Whether to sum the first axis's values, or the angles in radians of which they are chords. */
   summed?: "lengths" | "angles";
+  /** Pairs whose directions have a smaller squared chord are dropped. It needs unit vectors, or a sight on the sky. */
+  chordCut?: number;
+}
+
+/** A factor on the weight of each pair, linear in the squared chord between its directions, and 1 outside the table. */
+export interface Upweights {
+  squaredChords: Float64Array;
+  values: Float64Array;
+}
+
+/** Hears a part of `wpairs` that comes from pairs between two patches, or within one. The array is reused. */
+export type PatchListener = (first: number, second: number, wpairs: Float64Array) => void;
+
+/** One histogram of a count. If all its catalogs have bits, those weigh its pairs. */
+export interface Term {
+  /** One catalog, for the ordered pairs of its distinct points; or two, for the pairs between them. */
+  catalogs: Points[];
+  upweights?: Upweights;
+  onPatches?: PatchListener;
 }
 
 /** How to run a count. None of this changes the number of pairs. */

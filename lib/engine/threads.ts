@@ -7,7 +7,7 @@ import type { Kernels, Workspace } from "./workspace.ts";
 /** The addresses of one thread's private memory. */
 export interface ThreadArea {
   scratch: number;
-  totals: number;
+  ring: number;
   cells: number;
 }
 
@@ -30,7 +30,7 @@ interface Invitation {
 function joinJob({ module, memory, area, gate, seat, codes }: Invitation): void {
   if (Atomics.compareExchange(gate, seat, codes.free, codes.taken) !== codes.free) return;
   const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
-  kernels.begin(area.scratch, area.totals, area.cells);
+  kernels.begin(area.scratch, area.ring, area.cells);
   while (Atomics.load(gate, codes.stop) === 0) {
     const step = kernels.step();
     if (step === codes.done) return kernels.finish();
@@ -82,12 +82,10 @@ class Crew {
     this.#invite();
   }
 
-  /** Turns away those that have not come, waits for the others, and returns their areas. */
-  async dismiss(): Promise<ThreadArea[]> {
+  /** Turns away those that have not come, and waits for the others. */
+  async dismiss(): Promise<void> {
     const close = (index: number): number => Atomics.compareExchange(this.#gate, index + 1, GATE.free, GATE.closed);
-    const joined = [...this.#answers.keys()].filter((index) => close(index) === GATE.taken);
-    await Promise.all(joined.map((index) => this.#answers[index]));
-    return joined.map((index) => this.#areas[index]);
+    await Promise.all(this.#answers.filter((_, index) => close(index) === GATE.taken));
   }
 
   get #missing(): number {
@@ -109,41 +107,45 @@ export interface Lead {
   leastMilliseconds: number;
   /** Writes the records, calling `between` often. Workers may join meanwhile. */
   prepare(between: () => void): Promise<void>;
+  /** Takes the sheets that threads have handed in. Returns a promise only if there are any. */
+  collect(): Promise<void> | undefined;
   /** Called at each pause. */
   report(): void;
 }
 
 /**
- * Runs the job with up to one thread for each area, and returns the areas of those that took part. The first is the
- * calling thread's. Whether it returns or throws, no worker is left in the workspace.
+ * Runs the job with up to one thread for each area, of which the first is the calling thread's. Whether it returns or
+ * throws, no worker is left in the workspace.
  */
 export async function runThreads(
   workspace: Workspace,
   [own, ...others]: ThreadArea[],
   lead: Lead,
-): Promise<ThreadArea[]> {
+): Promise<void> {
   const crew = new Crew(workspace, others, lead.leastMilliseconds), { signal } = lead.pacer;
   const abort = (): void => crew.fail(signal?.reason);
   signal?.addEventListener("abort", abort);
   await takePart(workspace.kernels, own, crew, lead).catch(crew.fail);
-  const joined = await crew.dismiss();
+  await crew.dismiss();
   signal?.removeEventListener("abort", abort);
   if (crew.failures.length > 0) throw crew.failures[0];
-  return [own, ...joined];
+  await lead.collect();
 }
 
 async function takePart(
   kernels: Kernels,
   area: ThreadArea,
   crew: Crew,
-  { pacer, prepare, report }: Lead,
+  { pacer, prepare, collect, report }: Lead,
 ): Promise<void> {
   await prepare(() => crew.recruit());
-  kernels.begin(area.scratch, area.totals, area.cells);
+  kernels.begin(area.scratch, area.ring, area.cells);
   for (let step = kernels.step(); step !== Step.Done; step = kernels.step()) {
-    if (step === Step.Worked && !pacer.isDue) continue;
-    await pacer.pause();
+    const collecting = collect();
+    if (collecting !== undefined) await collecting;
     if (crew.failures.length > 0) return;
+    if ((step === Step.Worked || collecting !== undefined) && !pacer.isDue) continue;
+    await pacer.pause();
     crew.recruit();
     report();
   }

@@ -21,7 +21,7 @@ const MAX_WORKSPACES = 4;
 
 /** The exports of `wasm/main.ts`. */
 export interface Kernels {
-  begin(scratch: number, totals: number, cells: number): void;
+  begin(scratch: number, ring: number, cells: number): void;
   step(): Step;
   finish(): void;
 }

@@ -37,7 +37,10 @@ for (const kind of Object.keys(COUNTERS)) {
     await forCases(t.name, 40, async (draws) => {
       const { catalogs, options } = randomCase(draws, kind, false);
       const { points, query } = await prepare(kind, catalogs, options);
-      const counts = await countPairs(points, query, { pacer, blockSize: drawBlockSize(draws, points) });
+      const [counts] = await countPairs([{ catalogs: points }], query, {
+        pacer,
+        blockSize: drawBlockSize(draws, points),
+      });
       const expected = bruteForce(kind, catalogs, { ...options, selfPairs: false });
       assertClose("npairs", counts.npairs, expected.npairs);
       assertWithin("wpairs", counts.wpairs, expected.wpairs, (_, bin) => 1e-10 * expected.absolute[bin]);

@@ -51,7 +51,7 @@ Deno.test("concurrent calls do not disturb each other", async () => {
 
 Deno.test("a trap inside a worker rejects the call, and the next call works", async () => {
   const expected = await DDsmu(medium, { ...options, threads: 1 });
-  const outsideMemory = (task) => ({ ...task, area: { ...task.area, totals: 2 ** 32 - 8 } });
+  const outsideMemory = (task) => ({ ...task, area: { ...task.area, ring: 2 ** 32 - 8 } });
   await watchingTasks(() => assert.rejects(endless(), /A worker failed: RuntimeError/), outsideMemory);
   assert.deepEqual((await DDsmu(medium, { ...options, threads: 2 })).npairs, expected.npairs);
 });
