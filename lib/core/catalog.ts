@@ -36,6 +36,10 @@ export interface CatalogColumns {
   distance?: Column;
   /** A weight for each object, or one for all. */
   weights?: Column | number;
+  /** The whole-number label of each object's patch, for resampling. */
+  patch?: Column;
+  /** Columns of 32 bits. Each bit says whether the object got a fibre in one realisation of the assignment. */
+  bitWeights?: readonly Column[];
 }
 
 /** Positions in a box or on the sky, as columns of equal length. */

@@ -53,8 +53,8 @@ export class CatalogReader {
   }
 
   /** Reads a column, which must be as long as those read before it. */
-  async column(name: string): Promise<CheckedColumn> {
-    const values = await this.#toNumbers(name, this.#list(name));
+  async column(name: string, given = this.#get(name)): Promise<CheckedColumn> {
+    const values = await this.#toNumbers(name, this.#list(name, given));
     const column = { values, min: Infinity, max: -Infinity };
     await this.#pacer.inChunks(values.length, (start, end) => {
       const row = widenRange(column, start, end);
@@ -70,8 +70,21 @@ export class CatalogReader {
     throw new RangeError(`${this.#cell(name, row)} is ${column.values[row]}, but ${rule}`);
   }
 
-  #list(name: string): ArrayLike<unknown> | ArrowVector {
-    const list = this.#get(name);
+  /** Reads a column of whole numbers within a range. `rule` says what would be right. */
+  async wholeNumbers(name: string, range: [number, number], rule: string, given?: unknown): Promise<Numbers> {
+    const column = await this.column(name, given), { values } = column;
+    this.checkRange(name, column, range, rule);
+    await this.#pacer.inChunks(values.length, (start, end) => {
+      for (let row = start; row < end; row++) {
+        if (!Number.isInteger(values[row])) {
+          throw new RangeError(`${this.#cell(name, row)} is ${values[row]}, but ${rule}`);
+        }
+      }
+    });
+    return values;
+  }
+
+  #list(name: string, list: unknown): ArrayLike<unknown> | ArrowVector {
     if (!isList(list) && !isArrowVector(list)) {
       throw new TypeError(`Column ${name} of ${this.label} must be an array of numbers, but is ${quote(list)}`);
     }

@@ -42,6 +42,12 @@ export function flag(name: string, value: unknown): boolean {
   throw new TypeError(`${name} must be true or false, but is ${quote(value)}`);
 }
 
+/** Returns a function option, or undefined if it is absent. */
+export function callback<T>(name: string, value: unknown): ((argument: T) => void) | undefined {
+  if (value === undefined || typeof value === "function") return value as ((argument: T) => void) | undefined;
+  throw new TypeError(`${name} must be a function, but is ${quote(value)}`);
+}
+
 /** Returns `value` if it is among `choices`, and the first choice if it is absent. */
 export function oneOf<const T extends string>(name: string, value: unknown, choices: readonly T[]): T {
   if (value === undefined) return choices[0];

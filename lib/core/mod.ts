@@ -7,6 +7,7 @@ export { type Cosmology, type CosmologyParameters, MAX_REDSHIFT, SPEED_OF_LIGHT,
 export { progressBar } from "./display.ts";
 export { angularDiameterDistance, comovingDistance, distanceFunction, type DistanceOptions } from "./distances.ts";
 export { isList } from "./is_list.ts";
+export { logGamma } from "./log_gamma.ts";
 export { Pacer } from "./pacer.ts";
 export {
   type BitWeights,
@@ -22,7 +23,9 @@ export {
   type Weights,
 } from "./points.ts";
 export { Random } from "./random.ts";
-export { equalWeights, type ReadContext, readPoints, readPositions, type Space } from "./read_points.ts";
+export { hasColumn, type ReadContext, readPatchLabels, readPoints, readPositions, type Space } from "./read_points.ts";
+export { type BitRule, equalWeights } from "./read_weights.ts";
 export type * from "./result.ts";
-export { checkResult, isResult, resultColumns, rows } from "./result_table.ts";
+export { binLimits, checkResult, isResult, resultColumns, rows } from "./result_table.ts";
 export type * from "./table.ts";
+export { type WarningOptions, Warnings } from "./warnings.ts";

@@ -1,4 +1,5 @@
 import { finiteNumber, wholeNumber } from "./checks.ts";
+import { logGamma } from "./log_gamma.ts";
 
 /** The mean from which transformed rejection is valid, and faster than multiplying uniforms. */
 const LARGE_MEAN = 10;
@@ -79,7 +80,7 @@ export class Random {
       if (margin >= 0.07 && v <= surelyBelow) return count;
       if (count < 0) continue;
       const logHat = Math.log(v * hatScale / (a / margin ** 2 + b));
-      if (logHat <= count * Math.log(mean) - mean - logFactorial(count)) return count;
+      if (logHat <= count * Math.log(mean) - mean - logGamma(count + 1)) return count;
     }
   }
 }
@@ -93,10 +94,4 @@ function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);
-}
-
-/** ln n!, by Stirling's series where that is good to 1e-9. */
-function logFactorial(n: number): number {
-  if (n < 16) return n < 2 ? 0 : Math.log(n) + logFactorial(n - 1);
-  return (n + 0.5) * Math.log(n) - n + 0.5 * Math.log(2 * Math.PI) + 1 / (12 * n) - 1 / (360 * n ** 3);
 }

@@ -1,18 +1,10 @@
 /** From a caller's catalog to checked positions and weights. */
 import { CatalogReader, type CheckedColumn, LARGEST_VALUE, type Numbers } from "./catalog_reader.ts";
-import { finiteNumber } from "./checks.ts";
 import { SPEED_OF_LIGHT } from "./cosmology.ts";
 import { distanceFunction } from "./distances.ts";
-import type { Pacer } from "./pacer.ts";
-import {
-  CartesianPositions,
-  Directions,
-  type Points,
-  type Positions,
-  SkyPositions,
-  triple,
-  type Weights,
-} from "./points.ts";
+import { Pacer } from "./pacer.ts";
+import { CartesianPositions, Directions, type Points, type Positions, SkyPositions, triple } from "./points.ts";
+import { type BitRule, readWeights } from "./read_weights.ts";
 
 /** Which positions a function needs: x, y and z; directions and distances; or directions alone. */
 export type Space = "box" | "sky" | "sphere";
@@ -35,11 +27,31 @@ const IMPOSSIBLE_REDSHIFT = 1100;
 /** If no cz reaches this many km/s, the column holds redshifts. */
 const LEAST_TOP_SPEED = 10;
 
-/** Checks a catalog's positions and weights. `label` is what errors call it. */
-export async function readPoints(label: string, catalog: unknown, context: ReadContext): Promise<Points> {
+/** Checks a catalog's positions and weights. `label` is what errors call it. Bit weights are read only with a rule. */
+export async function readPoints(
+  label: string,
+  catalog: unknown,
+  context: ReadContext,
+  rule?: BitRule,
+): Promise<Points> {
   const reader = new CatalogReader(label, catalog, context.pacer);
   const positions = await positionsOf(reader, context);
-  return { positions, weights: await weightsOf(reader, positions.size, context) };
+  return { positions, ...await readWeights(reader, positions.size, context, rule) };
+}
+
+/** Checks the `patch` column of a catalog of `size` points. */
+export async function readPatchLabels(label: string, catalog: unknown, size: number, pacer: Pacer): Promise<Numbers> {
+  const reader = new CatalogReader(label, catalog, pacer), largest = Number.MAX_SAFE_INTEGER;
+  const labels = await reader.wholeNumbers("patch", [-largest, largest], "a patch's label must be a whole number");
+  if (labels.length === size) return labels;
+  throw new RangeError(
+    `Columns of ${label} must be equally long, but patch has ${labels.length} rows and the others ${size}`,
+  );
+}
+
+/** Whether a catalog has a column. Refuses anything that is no catalog. */
+export function hasColumn(label: string, catalog: unknown, name: string): boolean {
+  return new CatalogReader(label, catalog, new Pacer()).has(name);
 }
 
 /** Checks a catalog's positions alone. */
@@ -146,49 +158,4 @@ function checkRedshifts(reader: CatalogReader, name: string, column: CheckedColu
   if (context.cosmology === undefined) {
     throw new TypeError(`The redshifts in ${where} need the option cosmology, such as { omegaM: 0.3 }`);
   }
-}
-
-async function weightsOf(reader: CatalogReader, size: number, context: ReadContext): Promise<Weights> {
-  const given = reader.given("weights");
-  if (given === undefined) {
-    const lookalike = reader.names.find((name) => /^(w|weights?)$/i.test(name) && reader.has(name));
-    if (lookalike) context.warn(`Column ${lookalike} of ${reader.label} is ignored; name it weights to use it`);
-    return equalWeights(1, size);
-  }
-  if (typeof given === "number") {
-    if (Math.abs(finiteNumber(`weights of ${reader.label}`, given)) <= LARGEST_VALUE) return equalWeights(given, size);
-    throw new RangeError(`weights of ${reader.label} must be at most ${LARGEST_VALUE} in size, but is ${given}`);
-  }
-  const { values, min, max } = await reader.column("weights");
-  return min < max ? sumWeights(values, context.pacer) : equalWeights(size > 0 ? min : 1, size);
-}
-
-/** The weights of `size` points that each weigh `weight`. */
-export function equalWeights(weight: number, size: number): Weights {
-  const squared = weight * weight;
-  return {
-    values: weight,
-    sum: weight * size,
-    sumOfSquares: squared * size,
-    sumOverPairs: squared * (size * size - size),
-  };
-}
-
-/** Pairs are summed directly, since (sum w)^2 - sum w^2 cancels when one weight dominates. */
-async function sumWeights(values: Numbers, pacer: Pacer): Promise<Weights> {
-  const total = { values, sum: 0, sumOfSquares: 0, sumOverPairs: 0 };
-  // Summing each chunk by itself also keeps rounding from piling up.
-  await pacer.inChunks(values.length, (start, end) => {
-    let sum = 0, squares = 0, pairs = 0;
-    for (let row = start; row < end; row++) {
-      const weight = values[row];
-      pairs += weight * sum;
-      squares += weight * weight;
-      sum += weight;
-    }
-    total.sumOverPairs += 2 * (pairs + sum * total.sum);
-    total.sumOfSquares += squares;
-    total.sum += sum;
-  });
-  return total;
 }

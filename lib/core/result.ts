@@ -34,8 +34,43 @@ export interface PairCounts extends Result {
   sizes: number[];
   /** Whether any point had a weight other than 1. */
   weighted: boolean;
+  /** How many counts were added up to make this one, if more than one. `sizes` and `norm` are then their sums. */
+  parts?: number;
+  /** True if these are the pairs that uniform points in a periodic box are expected to have. */
+  analytic?: boolean;
+  /** From `correlate`: a number that tells the counted positions from others. */
+  fingerprint?: number;
+  /** From `correlate` with `resample`: the counts of each sample. */
+  resampled?: ResampledCounts;
   /** Wall-clock time of the call. */
   seconds: number;
+}
+
+/** The centres of patches: directions in degrees on the sky, or places in a box. A point belongs to the nearest. */
+export type PatchCenters = Record<"ra" | "dec", Float64Array> | Record<"x" | "y" | "z", Float64Array>;
+
+/** How samples are made from patches. */
+export interface Resampling {
+  /** Whether each sample leaves out one patch, or draws patches with replacement. */
+  method: "jackknife" | "bootstrap";
+  /** The rule for pairs that lie across two patches. */
+  crossPatchWeight: "match" | "geom" | "simple";
+  /** The labels of the patches that take part, ascending. With `centers`, they are rows of those. */
+  labels: Float64Array;
+  /** The centres from which the patches came, unless the catalogs had labels. */
+  centers?: PatchCenters;
+  /** The number of samples. */
+  samples: number;
+  /** The seed of the bootstrap's draws. */
+  seed?: number;
+}
+
+/** Pair counts for each sample of a jackknife or a bootstrap. */
+export interface ResampledCounts extends Resampling {
+  /** Flattened as [sample][bin]. */
+  wpairs: Float64Array;
+  /** One for each sample. */
+  norms: Float64Array;
 }
 
 /** How often spheres hold each number of points. */

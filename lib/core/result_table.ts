@@ -1,10 +1,20 @@
 /** A result as a tidy table, with one row for each bin. */
 import { product } from "./arithmetic.ts";
 import { quote } from "./checks.ts";
-import type { PairCounts, Result, SphereCounts } from "./result.ts";
+import type { PairCounts, Result } from "./result.ts";
 
-/** Fields that describe the bins, which a table repeats for each row. */
-const AXIS_FIELDS = ["edges", "piEdges", "muEdges", "radii"];
+/** The fields that describe a result's bins. */
+interface Axes extends Partial<Pick<PairCounts, "edges" | "piEdges" | "muEdges" | "shape">> {
+  kind: string;
+  radii?: Float64Array;
+  wedgeEdges?: Float64Array;
+  ells?: number[];
+  mode?: string;
+  wp?: unknown;
+}
+
+/** Fields that are no column of the table, even where they happen to be as long as one. */
+const OTHER_FIELDS = ["edges", "piEdges", "muEdges", "wedgeEdges", "radii", "covariance", "precision"];
 
 /** Whether a value has what every result carries. */
 export function isResult(value: unknown): value is Result {
@@ -46,17 +56,25 @@ export function resultColumns(result: Result): Record<string, Float64Array> {
     return Object.entries(axis).map(([name, values]) => [name, repeat(values)]);
   });
   const fields = Object.entries(result).filter(([name, value]) =>
-    value instanceof Float64Array && value.length === bins && !AXIS_FIELDS.includes(name)
+    value instanceof Float64Array && value.length === bins && !OTHER_FIELDS.includes(name)
   );
   if (fields.length === 0) throw new RangeError(`this ${quote(result.kind)} result has no values for its ${bins} bins`);
   return Object.fromEntries([...limits, ...fields]);
 }
 
+/** The limits of one bin. */
+export function binLimits(result: Axes, bin: number): Record<string, number> {
+  const axes = axesOf(result), width = axes.length > 1 ? Object.values(axes[1])[0].length : 1;
+  const places = [Math.floor(bin / width), bin % width];
+  return Object.fromEntries(
+    axes.flatMap((axis, i) => Object.entries(axis).map(([name, values]) => [name, values[places[i]]])),
+  );
+}
+
 /** For the slow axis and any fast one, the columns that tell its bins apart. */
-function axesOf(result: Result): Record<string, Float64Array>[] {
-  const { kind, edges, piEdges, muEdges, radii, shape } = result as
-    & Partial<Omit<PairCounts, "kind"> & Omit<SphereCounts, "kind">>
-    & Result;
+function axesOf(
+  { kind, edges, piEdges, muEdges, radii, shape, wedgeEdges, ells, mode, wp }: Axes,
+): Record<string, Float64Array>[] {
   if (radii !== undefined && shape !== undefined) {
     return [{ radius: radii }, { N: new Float64Array(shape[1]).map((_, n) => n) }];
   }
@@ -65,7 +83,9 @@ function axesOf(result: Result): Record<string, Float64Array>[] {
   }
   if (piEdges !== undefined) return [limitsOf("rp", edges), limitsOf("pi", piEdges)];
   if (muEdges !== undefined) return [limitsOf("s", edges), limitsOf("mu", muEdges)];
-  return [limitsOf(kind === "wp" ? "rp" : kind === "DDtheta_mocks" ? "theta" : "r", edges)];
+  if (wedgeEdges !== undefined) return [limitsOf("mu", wedgeEdges), limitsOf("s", edges)];
+  if (ells !== undefined) return [{ ell: Float64Array.from(ells) }, limitsOf("s", edges)];
+  return [limitsOf(wp !== undefined ? "rp" : kind === "DDtheta_mocks" ? "theta" : mode ?? "r", edges)];
 }
 
 function limitsOf(name: string, edges: Float64Array): Record<string, Float64Array> {

@@ -5,7 +5,6 @@ import {
   MAX_BINS,
   oneOf,
   positiveNumber,
-  RADIANS,
   sortedEdges,
   type Space,
   wholeNumber,
@@ -13,6 +12,7 @@ import {
 import { depthOf, type LineOfSight, type Query, type SecondAxis } from "../engine/mod.ts";
 import { AXIS_NAMES, checkHalfBox, periodsOf } from "./box.ts";
 import type { GivenOptions } from "./call.ts";
+import { chordCutOf, squaredChord } from "./pair_weights.ts";
 
 /** A counter's second axis. `"depth"` is the single bin of pi that `wp` has. */
 export type Along = "pi" | "mu" | "depth";
@@ -34,7 +34,11 @@ const SKY_SIGHTS = ["midpoint", "firstpoint", "endpoint", "radial"] as const;
 export function binningOf(options: GivenOptions, space: Space, along?: Along): { edges: Float64Array; query: Query } {
   const edges = separationEdges(options.bins, space);
   const los = oneOf<LineOfSight>("los", options.los, space === "box" ? BOX_SIGHTS : SKY_SIGHTS);
-  const second = along === undefined ? undefined : secondAxis(options, along, los);
+  const chordCut = chordCutOf(options);
+  // The kernels know the angle between two points only where they also work out a line of sight.
+  const needsSight = space === "sky" && (chordCut > 0 || options.angularWeights !== undefined);
+  const anyMu: SecondAxis = { quantity: "mu", edges: Float64Array.of(0, 1), los: "midpoint" };
+  const second = along !== undefined ? secondAxis(options, along, los) : needsSight ? anyMu : undefined;
   const [rows, columns] = [edges.length - 1, second === undefined ? 1 : second.edges.length - 1];
   if (rows * columns > MAX_BINS) {
     throw new RangeError(
@@ -42,10 +46,10 @@ export function binningOf(options: GivenOptions, space: Space, along?: Along): {
         `but at most ${MAX_BINS} bins are allowed`,
     );
   }
-  const lengths = space === "sphere" ? edges.map((angle) => 2 * Math.sin(angle * RADIANS / 2)) : edges;
   const query: Query = {
-    squaredEdges: lengths.map((length) => length * length),
+    squaredEdges: edges.map(space === "sphere" ? squaredChord : (length) => length * length),
     second,
+    chordCut,
     periods: periodsOf(options),
     summed: !flag("outputAvg", options.outputAvg) ? undefined : space === "sphere" ? "angles" : "lengths",
   };

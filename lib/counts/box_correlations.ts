@@ -3,6 +3,7 @@ import type { Catalog, PairCounts } from "../core/mod.ts";
 import { periodsOf } from "./box.ts";
 import type { WpOptions, XiOptions } from "./options.ts";
 import { pairCounts } from "./pair_counts.ts";
+import { uniformShares } from "./uniform_shares.ts";
 
 /** The result of `xi`. */
 export interface XiResult extends PairCounts {
@@ -18,27 +19,25 @@ export interface WpResult extends PairCounts {
 
 /** The correlation function xi(r) of a periodic box. */
 export async function xi(...args: [catalog: Catalog, options: XiOptions]): Promise<XiResult> {
-  const counts = await pairCounts({ kind: "xi", space: "box", wholeBox: true }, args);
-  const shell = (low: number, high: number): number =>
-    4 / 3 * Math.PI * (high - low) * (high * high + high * low + low * low);
-  return { ...counts, xi: excess(counts, shell) };
+  return withBoxEstimate(await pairCounts({ kind: "xi", space: "box" }, args)) as XiResult;
 }
 
 /** The projected correlation function wp(rp) of a periodic box, from the pairs with |pi| below `pimax`. */
 export async function wp(...args: [catalog: Catalog, options: WpOptions]): Promise<WpResult> {
-  const counts = await pairCounts({ kind: "wp", space: "box", along: "depth", wholeBox: true }, args);
-  const depth = 2 * (counts.options.pimax as number);
-  const ring = (low: number, high: number): number => depth * Math.PI * (high - low) * (high + low);
-  return { ...counts, wp: excess(counts, ring).map((value) => depth * value) };
+  return withBoxEstimate(await pairCounts({ kind: "wp", space: "box", along: "depth" }, args)) as WpResult;
 }
 
-/** Each bin's pairs over those that uniform points would have, less 1. */
-function excess(
-  { edges, wpairs, norm, options }: PairCounts,
-  volumeOf: (low: number, high: number) => number,
-): Float64Array {
-  const [x, y, z] = periodsOf(options)!;
-  return wpairs.map((pairs, bin) =>
-    norm === 0 ? NaN : pairs / (norm * volumeOf(edges[bin], edges[bin + 1]) / (x * y * z)) - 1
+/** Works out the `xi` or `wp` that the counts of those two counters have. Other counts stay as they are. */
+export function withBoxEstimate(counts: PairCounts): PairCounts {
+  const { kind, edges, wpairs, norm, options } = counts, pimax = options.pimax as number;
+  if (kind !== "xi" && kind !== "wp") return counts;
+  const shares = uniformShares(
+    { edges, piEdges: kind === "wp" ? Float64Array.of(0, pimax) : undefined },
+    periodsOf(options)!,
   );
+  const depth = kind === "wp" ? 2 * pimax : 1;
+  return {
+    ...counts,
+    [kind]: wpairs.map((pairs, bin) => norm === 0 ? NaN : depth * (pairs / (norm * shares[bin]) - 1)),
+  };
 }

@@ -1,4 +1,5 @@
 import {
+  callback,
   checkKeys,
   distanceFunction,
   flag,
@@ -10,6 +11,7 @@ import {
   type ReadContext,
   type Result,
   type Space,
+  Warnings,
   wholeNumber,
 } from "../core/mod.ts";
 import type { Control } from "../engine/mod.ts";
@@ -20,8 +22,11 @@ export type GivenOptions = Readonly<Record<string, unknown>>;
 /** Options that steer a call and leave its numbers alone. */
 const RUN_OPTIONS = ["threads", "signal", "onProgress", "onWarning", "verbose"];
 
-/** Options that are catalogs, and so stay out of a result. */
-const CATALOG_OPTIONS = ["centers", "randoms"];
+/** Options that are catalogs or results, and so stay out of a result. */
+const INPUT_OPTIONS = ["centers", "data", "data2", "randoms", "randoms2", "shifted", "shifted2", "counts", "patches"];
+
+/** Options nest no deeper than a table for each term, whose columns are lists. */
+const MAX_OPTION_DEPTH = 3;
 
 const MAX_THREADS = 1024;
 
@@ -33,11 +38,11 @@ export class Call implements ReadContext, Control {
   readonly units: unknown;
   /** A copy, which the caller cannot change during the call. */
   readonly options: GivenOptions;
+  readonly warnings: Warnings;
+  readonly warn: (message: string) => void;
   readonly #started = performance.now();
-  readonly #warnings: string[] = [];
   readonly #verbose: boolean;
   readonly #listeners: ((fraction: number) => void)[];
-  readonly #onWarning: (message: string) => void;
   #progress = -1;
 
   /** Checks the names of all options, and the values of the common ones. */
@@ -59,13 +64,9 @@ export class Call implements ReadContext, Control {
     this.#listeners = [callback("onProgress", options.onProgress), this.#verbose && progressBar(kind)].filter((f) =>
       !!f
     );
-    this.#onWarning = callback("onWarning", options.onWarning) ?? ((message) => console.warn(`${kind}: ${message}`));
+    this.warnings = new Warnings(kind, options.onWarning);
+    this.warn = this.warnings.warn;
     this.pacer = new Pacer(signal);
-  }
-
-  warn(message: string): void {
-    this.#warnings.push(message);
-    this.#onWarning(message);
   }
 
   readonly onProgress = (fraction: number): void => {
@@ -80,21 +81,22 @@ export class Call implements ReadContext, Control {
     this.onProgress(1);
     const seconds = (performance.now() - this.#started) / 1000;
     if (this.#verbose) console.error(`${this.kind}: ${summary()} in ${seconds.toFixed(2)} s`);
-    const kept = Object.entries(this.options).filter(([name]) => ![...RUN_OPTIONS, ...CATALOG_OPTIONS].includes(name));
-    return { options: Object.fromEntries(kept), warnings: this.#warnings, seconds };
+    const kept = Object.entries(this.options).filter(([name, value]) => !isLeftOut(name, value));
+    return { options: Object.fromEntries(kept), warnings: this.warnings.messages, seconds };
   }
 }
 
-function copyOptions(options: GivenOptions): GivenOptions {
+function isLeftOut(name: string, value: unknown): boolean {
+  return RUN_OPTIONS.includes(name) || (INPUT_OPTIONS.includes(name) && typeof value === "object");
+}
+
+function copyOptions(options: GivenOptions, depth = 1): GivenOptions {
   const copy = (name: string, value: unknown): unknown => {
     if (isList(value)) return Array.isArray(value) ? value.slice() : (value as Float64Array).slice();
-    return name === "cosmology" && typeof value === "object" && value !== null ? { ...value } : value;
+    const isNested = typeof value === "object" && value !== null && !isLeftOut(name, value) &&
+      !(value instanceof Promise);
+    return isNested && depth < MAX_OPTION_DEPTH ? copyOptions(value as GivenOptions, depth + 1) : value;
   };
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, copy(name, value)]));
-}
-
-function callback<T>(name: string, value: unknown): ((argument: T) => void) | undefined {
-  if (value === undefined || typeof value === "function") return value as ((argument: T) => void) | undefined;
-  throw new TypeError(`${name} must be a function, but is ${quote(value)}`);
 }

@@ -1,4 +1,4 @@
-import type { Catalog, Cosmology, Units } from "../core/mod.ts";
+import type { Catalog, Cosmology, Units, WarningOptions } from "../core/mod.ts";
 
 /** The line of sight in a box: one of its axes. */
 export type BoxLos = "z" | "x" | "y";
@@ -7,7 +7,7 @@ export type BoxLos = "z" | "x" | "y";
 export type SkyLos = "midpoint" | "firstpoint" | "endpoint" | "radial";
 
 /** Options that every counter takes. */
-export interface CommonOptions {
+export interface CommonOptions extends WarningOptions {
   /** The universe that turns redshifts into distances. Required with `z`, `redshift` or `cz`. */
   cosmology?: Cosmology;
   /** The unit of those distances, by default `"Mpc/h"`. */
@@ -18,8 +18,6 @@ export interface CommonOptions {
   signal?: AbortSignal;
   /** Hears the share of the work that is done, which rises from 0 to 1. */
   onProgress?: (fraction: number) => void;
-  /** Hears each warning. By default, warnings are printed. */
-  onWarning?: (message: string) => void;
   /** Prints a progress bar and a summary on standard error. */
   verbose?: boolean;
 }
@@ -32,6 +30,18 @@ export interface PairOptions extends CommonOptions {
   outputAvg?: boolean;
   /** Whether an auto-correlation pairs each point with itself, as Corrfunc does. */
   selfPairs?: boolean;
+  /** With `bitWeights`, a pair weighs `bitNumerator / (bitOffset + bits in common)`. By default, the number of bits. */
+  bitNumerator?: number;
+  /** By default 0. */
+  bitOffset?: number;
+}
+
+/** A factor on each pair's weight by its angle: linear in the cosine between these rows, and 1 outside them. */
+export interface AngularWeights {
+  /** Ascending angles in degrees. */
+  theta: ArrayLike<number>;
+  /** The factor at each angle. */
+  weights: ArrayLike<number>;
 }
 
 /** Options of the counters in a box. */
@@ -88,6 +98,10 @@ export interface WpOptions extends XiOptions {
 export interface SkyOptions extends PairOptions {
   /** The line of sight, by default `"midpoint"`. It matters only with pi or mu. */
   los?: SkyLos;
+  /** Upweights pairs by their angle. `norm` stays as it is. */
+  angularWeights?: AngularWeights;
+  /** Drops the pairs whose angle is below this many degrees. `norm` stays as it is. */
+  minTheta?: number;
 }
 
 /** Options of `DDrppi_mocks`. */

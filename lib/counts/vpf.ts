@@ -65,7 +65,7 @@ async function readCenters(call: Call, periods?: Triple): Promise<Positions> {
   if (unused !== undefined) {
     throw new TypeError(`${unused} is for drawing centres, but centers is given; keep only one`);
   }
-  const centers = await readPositions("centers", options.centers, { space: "box", pacer, warn: call.warn.bind(call) });
+  const centers = await readPositions("centers", options.centers, { space: "box", pacer, warn: call.warn });
   if (periods !== undefined) checkFitsBox("centers", centers, periods, options.wrap === true);
   return centers;
 }

@@ -31,7 +31,7 @@ export interface Upweights {
 }
 
 /** Hears a part of `wpairs` that comes from pairs between two patches, or within one. The array is reused. */
-export type PatchListener = (first: number, second: number, wpairs: Float64Array) => void;
+export type PatchListener = (first: number, second: number, wpairs: Float64Array) => Promise<void> | void;
 
 /** One histogram of a count. If all its catalogs have bits, those weigh its pairs. */
 export interface Term {

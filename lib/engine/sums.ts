@@ -30,7 +30,7 @@ export class Sums {
 
   async add({ patches, totals }: Sheet, pacer: Pacer): Promise<void> {
     await pacer.inChunks(this.#histogram.npairs.length, (start, end) => this.#addBins(totals, start, end));
-    this.#onPatches?.(patches[0], patches[1], this.#latest!);
+    await this.#onPatches?.(patches[0], patches[1], this.#latest!);
   }
 
   #addBins(totals: Float64Array, start: number, end: number): void {
