@@ -1,8 +1,23 @@
 /**
- * From pair counts to correlation functions.
+ * From pair counts to correlation functions, their projections and their errors.
  *
  * @module
  */
-export { convert_3d_counts_to_cf } from "./convert_3d_counts_to_cf.ts";
-export { convert_rp_pi_counts_to_wp } from "./convert_rp_pi_counts_to_wp.ts";
-export type { Counts } from "./terms.ts";
+export { addCounts } from "./add_counts.ts";
+export { correlate } from "./correlate.ts";
+export type * from "./correlate_options.ts";
+export type { Correlation, Mode } from "./correlation.ts";
+export { convert_3d_counts_to_cf } from "./corrfunc/convert_3d_counts_to_cf.ts";
+export { convert_rp_pi_counts_to_wp } from "./corrfunc/convert_rp_pi_counts_to_wp.ts";
+export type { Counts } from "./corrfunc/terms.ts";
+export { estimate, type EstimateOptions } from "./estimate.ts";
+export type { CorrelationCounts, Estimator } from "./formulas.ts";
+export { type FitOptions, fitPowerLaw, type PowerLawFit } from "./projections/fit_power_law.ts";
+export { type Estimate, type MockCovariance, mockCovariance } from "./projections/mock_covariance.ts";
+export { type Multipoles, multipoles, type MultipolesOptions } from "./projections/multipoles.ts";
+export type { Projectable, Projection } from "./projections/project.ts";
+export { type Projected, projected, type ProjectedOptions } from "./projections/projected.ts";
+export { type Wedges, wedges } from "./projections/wedges.ts";
+export { rebin, type RebinOptions } from "./rebin.ts";
+export { assignPatches, type AssignPatchesOptions, type Centers } from "./resampling/assign_patches.ts";
+export type { Uncertainty } from "./resampling/covariance.ts";

@@ -1,6 +1,7 @@
-import { positiveNumber, wholeNumber } from "../core/mod.ts";
+import { type PairCounts, positiveNumber, wholeNumber } from "../../core/mod.ts";
+import { type Named, nearlyEqual } from "../settings.ts";
 import { checkEstimator, landySzalay } from "./landy_szalay.ts";
-import { checkTerms, type Counts, type NamedResult, nearlyEqual, warnIfWeighted } from "./terms.ts";
+import { checkTerms, type Counts, warnIfWeighted } from "./terms.ts";
 
 /** What the caller says about the bins. */
 interface Binning {
@@ -58,7 +59,7 @@ export function convert_rp_pi_counts_to_wp(
 }
 
 /** The length of the line of sight that each pi bin of a result covers. */
-function depthsOfResult({ name, result }: NamedResult, { nrpbins, pimax, dpi }: Binning): Float64Array {
+function depthsOfResult({ name, value: result }: Named<PairCounts>, { nrpbins, pimax, dpi }: Binning): Float64Array {
   const { piEdges, edges, kind } = result;
   if (piEdges === undefined) {
     throw new TypeError(`${name} comes from ${kind}, which has no pi bins; count with DDrppi or DDrppi_mocks`);

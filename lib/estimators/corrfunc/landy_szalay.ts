@@ -1,4 +1,4 @@
-import { quote } from "../core/mod.ts";
+import { quote } from "../../core/mod.ts";
 import type { Terms } from "./terms.ts";
 
 const SPELLINGS = /^(ls|landy([-_ ]?szalay)?)$/i;

@@ -1,0 +1,89 @@
+/** The result of `correlate`, which follows from its counts. */
+import { binLimits, isResult, type PairCounts, type PatchCenters, type Result } from "../core/mod.ts";
+import { Estimation } from "./estimate.ts";
+import type { CorrelationCounts } from "./formulas.ts";
+import { type Uncertainty, uncertaintyOf } from "./resampling/covariance.ts";
+
+/** The bins of a measurement: separation; separation and mu; rp and pi; or angle. */
+export type Mode = "s" | "smu" | "rppi" | "theta";
+
+/** A correlation function. Columns are flat, with the separation as the slow axis. */
+export interface Correlation extends Result, Uncertainty, Pick<PairCounts, "edges" | "piEdges" | "muEdges" | "shape"> {
+  /** Always `"correlate"`. */
+  kind: "correlate";
+  /** What the bins hold. */
+  mode: Mode;
+  /** The estimate in each bin, or NaN without random pairs. */
+  xi: Float64Array;
+  /** The terms that the estimator took. */
+  counts: CorrelationCounts;
+  /** With `resample`: the estimate of each sample, flattened as [sample][bin]. */
+  xiSamples?: Float64Array;
+  /** With `patches`: their centres, which can be given as `patches` for other catalogs. */
+  patchCenters?: PatchCenters;
+  /** Wall-clock time of the call. */
+  seconds: number;
+}
+
+/** A message names at most this many bins. */
+const MOST_BINS_NAMED = 10;
+
+export function isCorrelation(value: unknown): value is Correlation {
+  return isResult(value) && value.kind === "correlate";
+}
+
+export function modeOf({ kind, piEdges, muEdges }: PairCounts): Mode {
+  if (kind === "wp") throw new TypeError("The counts of wp have no bins of pi; count with DDrppi");
+  return piEdges ? "rppi" : muEdges ? "smu" : kind === "DDtheta_mocks" ? "theta" : "s";
+}
+
+/** All of a result that does not come from the call. It has errors if the counts have samples. */
+export function correlationOf(
+  counts: CorrelationCounts,
+  estimator: unknown,
+  warn: (message: string) => void,
+): Omit<Correlation, "options" | "warnings" | "seconds"> {
+  const estimation = new Estimation(counts, estimator), xi = estimation.xi();
+  const { edges, piEdges, muEdges, shape, resampled } = counts.DD, mode = modeOf(counts.DD);
+  const result = {
+    kind: "correlate" as const,
+    mode,
+    edges,
+    ...piEdges && { piEdges },
+    ...muEdges && { muEdges },
+    shape,
+    xi,
+  };
+  const unweighted = Object.entries(counts).find(([, term]) => term.norm === 0), unknown = nanBins(xi);
+  if (unweighted !== undefined) {
+    warn(`xi is NaN, since ${unweighted[0]} has a norm of 0: a catalog is empty or has no weight`);
+  } else if (unknown.length > 0) warn(`xi is NaN for lack of random pairs in ${nameBins(result, unknown)}`);
+  if (resampled === undefined) return { ...result, counts };
+
+  const xiSamples = estimation.samples(), { centers } = resampled;
+  const uncertainty = uncertaintyOf({ values: xiSamples, source: resampled }, xi.length, warn);
+  const unsure = nanBins(uncertainty.errors!).filter((bin) => !Number.isNaN(xi[bin]));
+  if (unsure.length > 0) {
+    warn(`The errors are NaN, since some samples lack random pairs or data, in ${nameBins(result, unsure)}`);
+  }
+  return { ...result, ...uncertainty, counts, xiSamples, ...centers && { patchCenters: centers } };
+}
+
+export function nanBins(values: Float64Array): number[] {
+  const bins: number[] = [];
+  values.forEach((value, bin) => Number.isNaN(value) && bins.push(bin));
+  return bins;
+}
+
+/** Some bins of a result, by their numbers and limits. */
+export function nameBins(result: { kind: string }, bins: number[]): string {
+  const names = bins.slice(0, MOST_BINS_NAMED).map((bin) => {
+    const limits = Object.entries(binLimits(result, bin)).map(([name, value]) => {
+      const number = Number(value.toPrecision(4));
+      return name.endsWith("max") ? ` to ${number}` : `, ${name.replace(/min$/, "")} ${number}`;
+    });
+    return `${bin} (${limits.join("").slice(2)})`;
+  });
+  const rest = bins.length > names.length ? ` and ${bins.length - names.length} more` : "";
+  return `bin${bins.length > 1 ? "s" : ""} ${names.join(", ")}${rest}`;
+}

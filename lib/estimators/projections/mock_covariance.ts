@@ -1,0 +1,110 @@
+import {
+  checkKeys,
+  checkResult,
+  type PairCounts,
+  quote,
+  type Result,
+  type WarningOptions,
+  Warnings,
+} from "../../core/mod.ts";
+import { type Mode, nameBins, nanBins } from "../correlation.ts";
+import { meanOf, type Uncertainty, uncertaintyOf } from "../resampling/covariance.ts";
+import { checkSameEdges, checkSameSettings, isCounts, type Named } from "../settings.ts";
+import { hartlapFactor, invert } from "./precision.ts";
+
+/** Any result that has a correlation function. */
+export interface Estimate extends Result, Uncertainty, Pick<PairCounts, "edges" | "piEdges" | "muEdges" | "shape"> {
+  /** The values, unless they are `wp`. */
+  xi?: Float64Array;
+  /** The values of a projected correlation function. */
+  wp?: Float64Array;
+  /** From `correlate`. */
+  mode?: Mode;
+  /** From `multipoles`. */
+  ells?: number[];
+  /** From `wedges`. */
+  wedgeEdges?: Float64Array;
+}
+
+/** The result of `mockCovariance`. It has the mocks' bins, and their mean as its `xi` or `wp`. */
+export interface MockCovariance extends Estimate {
+  /** Always `"mockCovariance"`. */
+  kind: "mockCovariance";
+  /** The standard deviation of one mock. */
+  errors: Float64Array;
+  /** The number of mocks. */
+  realizations: number;
+  /** (mocks - bins - 2) / (mocks - 1), or 0 with too few mocks. */
+  hartlap: number;
+  /** The inverse of `covariance` times `hartlap`, where there is one. */
+  precision?: Float64Array;
+}
+
+const AXES = ["edges", "piEdges", "muEdges", "ells", "wedgeEdges"] as const;
+
+/**
+ * The covariance of one measurement, from the scatter between the results of many mocks.
+ *
+ * @example
+ * ```ts ignore
+ * const { covariance, precision } = mockCovariance(cfs.map((cf) => multipoles(cf)));
+ * ```
+ */
+export function mockCovariance(mocks: readonly Estimate[], options: WarningOptions = {}): MockCovariance {
+  checkKeys("mockCovariance", options, ["onWarning"]);
+  if (!Array.isArray(mocks) || mocks.length < 2) {
+    throw new TypeError(`mockCovariance needs an array of at least 2 results, but got ${quote(mocks)}`);
+  }
+  const named = Array.from(mocks, (value, index) => ({ name: `mocks[${index}]`, value })), [first]: Estimate[] = mocks;
+  const column = valueColumnOf("mockCovariance", first), bins = first[column]!.length;
+  const values = new Float64Array(mocks.length * bins),
+    { warn, messages } = new Warnings("mockCovariance", options.onWarning);
+  named.forEach((mock, index) => {
+    checkSameKind(named[0], mock);
+    values.set(mock.value[column], index * bins);
+  });
+  const mean = meanOf(values, bins), unknown = nanBins(mean), hartlap = hartlapFactor(mocks.length, bins);
+  if (unknown.length > 0) warn(`The covariance is NaN, since some mocks are, in ${nameBins(first, unknown)}`);
+  const { covariance, errors } = uncertaintyOf({ values, source: "mocks" }, bins, warn);
+  const precision = covariance && hartlap > 0 ? invert(covariance)?.map((value) => hartlap * value) : undefined;
+  if (precision === undefined && messages.length === 0) {
+    warn(
+      `There is no precision, since ${
+        hartlap > 0 ? "the covariance is singular" : `${bins} bins need at least ${bins + 3} mocks`
+      }`,
+    );
+  }
+  const axes = [...AXES, "mode" as const].filter((key) => first[key] !== undefined).map((key) => [key, first[key]]);
+  return {
+    kind: "mockCovariance",
+    ...Object.fromEntries(axes),
+    shape: first.shape,
+    [column]: mean,
+    errors,
+    ...covariance && { covariance },
+    realizations: mocks.length,
+    hartlap,
+    ...precision && { precision },
+    options: first.options,
+    warnings: messages,
+  };
+}
+
+/** Refuses a result without a correlation function. */
+export function valueColumnOf(owner: string, result: Estimate): "xi" | "wp" {
+  checkResult(owner, result);
+  const column = (["wp", "xi"] as const).find((name) => result[name] !== undefined);
+  if (column !== undefined) return column;
+  throw new TypeError(`${owner} needs a result that has xi or wp, but got one of ${quote(result.kind)}`);
+}
+
+function checkSameKind(first: Named<Estimate>, other: Named<Estimate>): void {
+  checkResult(`mockCovariance, for ${other.name},`, other.value);
+  const [expected, kind] = [first, other].map(({ value: { kind, mode, options } }) =>
+    [kind, mode, kind === "projected" ? `to pimax ${options.pimax}` : options.rule].filter(Boolean).join(" ")
+  );
+  if (kind !== expected) throw new RangeError(`${other.name} comes from ${kind}, but ${first.name} from ${expected}`);
+  if (isCounts(first.value) && isCounts(other.value)) {
+    checkSameSettings({ ...first, value: first.value }, { ...other, value: other.value });
+  } else checkSameEdges(first, other, AXES);
+}
