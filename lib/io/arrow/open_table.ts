@@ -41,11 +41,20 @@ function unitOf({ metadata }: Field): string | undefined {
 }
 
 function headingOf(field: Field): ColumnHeading {
+  const storedAs = elementOf(field.type), isVector = isListType(field.type);
   return {
     name: field.name ?? "",
-    type: typeOfElement(elementOf(field.type), isListType(field.type)),
+    type: typeOfElement(storedAs, isVector),
     unit: unitOf(field),
+    storedAs,
+    vectorLength: isVector ? fixedLength(field.type) : undefined,
   };
+}
+
+function fixedLength(type: DataType): number | undefined {
+  if (!DataType.isFixedSizeList(type)) return isListType(type) ? undefined : 1;
+  const inner = fixedLength(type.children[0].type);
+  return inner && inner * type.listSize;
 }
 
 function* decodeBatches(

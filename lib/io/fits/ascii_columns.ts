@@ -35,7 +35,7 @@ function asciiColumn(header: Header, number: number): PackedColumn {
       cells.fault?.(row, `${label}: ${quote(texts[row])} is not a number in the format ${match[0]}`);
     return scaled(letter === "I" ? integers(texts, width, refuse) : reals(texts, decimals, refuse), scaling);
   };
-  return { heading, offset, decode };
+  return { heading: letter === "E" ? { ...heading, storedAs: "float32" } : heading, offset, decode };
 }
 
 function integers(texts: string[], width: number, refuse: (row: number) => void): ScalarValues {

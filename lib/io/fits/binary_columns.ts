@@ -3,6 +3,7 @@ import { product, type ScalarValues } from "../../core/mod.ts";
 import {
   columnOrUnreadable,
   type Decoder,
+  elementNamed,
   numberDecoder,
   type NumberType,
   type PackedColumn,
@@ -10,7 +11,7 @@ import {
   textDecoder,
   vectorDecoder,
 } from "../packed/mod.ts";
-import type { ColumnType } from "../table/mod.ts";
+import type { ColumnHeading, ColumnType } from "../table/mod.ts";
 import { columnNumbers, headingOf, nameOf, scalingOf } from "./column_keywords.ts";
 import type { Header } from "./header.ts";
 import { scaledDecoder } from "./scaling.ts";
@@ -78,9 +79,10 @@ function formOf(header: Header, number: number): Form {
 }
 
 function fixedColumn(header: Header, form: Form): Omit<BinaryColumn, "offset"> {
-  const { number, letter, repeat } = form, axes = axesOf(header, form), length = axes ? product(axes) : repeat;
+  const { letter, repeat } = form, axes = axesOf(header, form), length = axes ? product(axes) : repeat;
+  const vectorLength = letter === "A" ? product(axes?.slice(1) ?? []) : "CM".includes(letter) ? 2 * length : length;
   const column = (type: ColumnType, decode: BinaryColumn["decode"]) => ({
-    heading: headingOf(header, number, type),
+    heading: { ...binaryHeading(header, form, type), vectorLength: type === "vector" ? vectorLength : undefined },
     decode,
   });
   if (letter === "A") {
@@ -111,10 +113,15 @@ function heapColumn(header: Header, form: Form): Omit<BinaryColumn, "offset"> {
   };
   const cell = letter === "A" ? heapText() : cellDecoder(header, form);
   return {
-    heading: headingOf(header, number, letter === "A" ? "text" : "vector"),
+    heading: binaryHeading(header, form, letter === "A" ? "text" : "vector"),
     decode,
     heap: { elementBytes: BYTES[letter], cell },
   };
+}
+
+function binaryHeading(header: Header, { number, letter }: Form, type: ColumnType): ColumnHeading {
+  const storedAs = letter in NUMBER_TYPES ? elementNamed(NUMBER_TYPES[letter]) : letter === "A" ? "text" : "boolean";
+  return { ...headingOf(header, number, type), storedAs };
 }
 
 function heapText(): (view: DataView, at: number, length: number) => string {

@@ -37,6 +37,8 @@ function tableOf(file: LentFile, fields: Field[]): TableFile {
     name,
     unit,
     type: typeOfElement(element, count !== undefined),
+    storedAs: element,
+    vectorLength: count,
   }));
   const rowCount = rowsOf(fields[0].dataset);
   const empty = (index: number): ColumnValues => {

@@ -3,6 +3,7 @@ import { product, quote } from "../../core/mod.ts";
 import {
   columnOrUnreadable,
   type Decoder,
+  elementNamed,
   numberDecoder,
   type NumberType,
   type PackedColumn,
@@ -10,7 +11,7 @@ import {
   vectorDecoder,
   withGaps,
 } from "../packed/mod.ts";
-import type { ColumnType } from "../table/mod.ts";
+import type { ColumnHeading, ColumnType } from "../table/mod.ts";
 import type { Literal } from "./python_literal.ts";
 
 /** A type such as `<f8`. */
@@ -35,6 +36,7 @@ interface Element {
   type: ColumnType;
   decode: Decoder;
   parts?: number;
+  storedAs?: ColumnHeading["storedAs"];
 }
 
 /** The refusal of an array that is sound, but holds Python objects. */
@@ -93,19 +95,22 @@ export function columnsOf(name: string, dtype: Dtype, shape: number[], offset = 
   return [columnOrUnreadable(name, (): PackedColumn => {
     const label = name ? `column ${quote(name)}` : "the array";
     if ("fields" in dtype) throw new RangeError(`${label} has an array of records in each row, which cannot be read`);
-    const { type, decode, parts = 1 } = elementOf(label, dtype), { size, unit } = dtype;
-    if (shape.length === 0 && type !== "vector") return { heading: { name, type, unit }, offset, decode };
+    const { type, decode, parts = 1, storedAs } = elementOf(label, dtype), { size, unit } = dtype;
+    if (shape.length === 0 && type !== "vector") return { heading: { name, type, unit, storedAs }, offset, decode };
+    const vectorLength = parts * product(shape);
     return {
-      heading: { name, type: "vector", unit },
+      heading: { name, type: "vector", unit, storedAs, vectorLength },
       offset,
-      decode: vectorDecoder(decode, size / parts, parts * product(shape)),
+      decode: vectorDecoder(decode, size / parts, vectorLength),
     };
   })];
 }
 
 function elementOf(label: string, { code, kind, size, isLittleEndian }: PlainType): Element {
   const type = kind + size, numbers = (type: string): Decoder => numberDecoder(type as NumberType, isLittleEndian);
-  if (/^([iu][1248]|f[248])$/.test(type)) return { type: "number", decode: numbers(type) };
+  if (/^([iu][1248]|f[248])$/.test(type)) {
+    return { type: "number", decode: numbers(type), storedAs: elementNamed(type as NumberType) };
+  }
   if (type === "b1") {
     return {
       type: "boolean",
@@ -119,7 +124,7 @@ function elementOf(label: string, { code, kind, size, isLittleEndian }: PlainTyp
       decode: (cells) => withGaps(numbers("i8")(cells), NOT_A_TIME),
     };
   }
-  if (size > 0 && kind === "V") return { type: "vector", decode: numbers("u1"), parts: size };
+  if (size > 0 && kind === "V") return { type: "vector", decode: numbers("u1"), parts: size, storedAs: "uint8" };
   if (size > 0 && kind === "U") return { type: "text", decode: unicodeDecoder(label, size / 4, isLittleEndian) };
   if (size > 0 && "Sa".includes(kind)) return { type: "text", decode: textDecoder(size, withoutPadding) };
   const advice = "fc".includes(kind)

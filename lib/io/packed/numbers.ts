@@ -1,4 +1,5 @@
 import type { ScalarValues } from "../../core/mod.ts";
+import type { Element } from "../cells/mod.ts";
 import type { Cells, Decoder } from "./cells.ts";
 
 /** A signed integer, an unsigned integer or a float, and its size in bytes. */
@@ -67,6 +68,10 @@ const LOOPS: Record<NumberType, Loop> = {
 
 export function sizeOf(type: NumberType): number {
   return Number(type[1]);
+}
+
+export function elementNamed(type: NumberType): Element {
+  return `${type[0] === "f" ? "float" : type[0] === "u" ? "uint" : "int"}${8 * sizeOf(type)}` as Element;
 }
 
 /** Decodes numbers into the typed array of their type; half-precision floats into single precision. */

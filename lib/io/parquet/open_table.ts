@@ -17,6 +17,7 @@ export async function openTable(input: Input): Promise<TableFile> {
     name,
     type: typeOfElement(element, isVector),
     unit: units.get(name),
+    storedAs: element,
   }));
   const empty = (index: number): ColumnValues => {
     const column = columns[index];

@@ -29,7 +29,7 @@ export async function* keptRows(file: TableFile, columns: UsedColumns, options: 
   const { select, firstRow = 1, lastRow = Infinity } = options;
   const test = select === undefined ? undefined : testFor(select, columns);
   let seen = 0;
-  for await (const batch of file.batches(columns.indices)) {
+  for await (const batch of file.batches(columns.indices, columns.unrounded)) {
     columns.values = batch.columns;
     const start = Math.max(0, firstRow - 1 - seen), end = Math.min(batch.rowCount, lastRow - seen);
     const rows = test === undefined && start === 0 && end === batch.rowCount

@@ -8,6 +8,8 @@ import { parseNumber } from "../text/parse_number.ts";
 export class UsedColumns implements Scope {
   /** The file's columns that are to be decoded, in the order of `values`. */
   readonly indices: number[] = [];
+  /** Those of them in which every digit matters. */
+  readonly unrounded = new Set<number>();
   /** The current batch. */
   values: ColumnValues[] = [];
 

@@ -1,5 +1,6 @@
 /** What each format provides for reading and writing. */
 import type { ColumnValues, Table } from "../../core/mod.ts";
+import type { Element } from "../cells/mod.ts";
 import type { Input } from "../input/mod.ts";
 
 /** Options that belong to some formats, and are refused for the others. */
@@ -30,6 +31,10 @@ export interface ColumnHeading {
   type: ColumnType;
   /** The unit as the file declares it. */
   unit?: string;
+  /** The type that the file declares for a value. Unlike the class of a batch's array, no value can change it. */
+  storedAs?: Element;
+  /** The number of values in each cell of a vector column, where the file declares one. */
+  vectorLength?: number;
 }
 
 /** Something wrong with one row, which is an error unless the row is dropped. Cells that it spoils are missing. */
@@ -65,9 +70,10 @@ export interface TableFile {
   metadata?: Map<string, string>;
   /**
    * Decodes the columns at these distinct indices, and no others. It is called at most once, may be left early, and
-   * yields at least one batch, so that an empty table still has types.
+   * yields at least one batch, so that an empty table still has types. In the columns at `unrounded`, a number that
+   * text cuts short, such as 2.34466e+09, is a fault.
    */
-  batches(indices: number[]): AsyncIterable<Batch>;
+  batches(indices: number[], unrounded?: ReadonlySet<number>): AsyncIterable<Batch>;
   /** Frees what the reader holds besides its input. */
   close?(): void | Promise<void>;
 }

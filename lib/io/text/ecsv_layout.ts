@@ -44,8 +44,8 @@ function toColumn(entry: unknown, cell: number): TextColumn {
     throw new RangeError(`the ECSV header gives column ${cell + 1} no name or no datatype`);
   }
   const element = typeof subtype === "string" ? /^(\w+)\[.*\]$/.exec(subtype)?.[1] : undefined;
-  const type = cellType(element ?? datatype);
-  return { name, cell, type, isVector: element !== undefined, unit: typeof unit === "string" ? unit : undefined };
+  const type = cellType(element ?? datatype), isVector = element !== undefined;
+  return { name, cell, type, isTypeOriginal: true, isVector, unit: typeof unit === "string" ? unit : undefined };
 }
 
 /** What has no array of its own, such as a complex number, stays text. */

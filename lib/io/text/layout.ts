@@ -33,6 +33,8 @@ export interface TextColumn {
   span?: number;
   /** Absent until it is inferred, unless the file declares it. */
   type?: CellType;
+  /** Whether `type` is the one that the values had when they were written. IPAC calls 32-bit integers long too. */
+  isTypeOriginal?: boolean;
   /** Whether each cell is a JSON array of that type. */
   isVector?: boolean;
   /** Whether it seems to hold whole numbers only, which must then not be rounded. */

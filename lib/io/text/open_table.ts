@@ -24,8 +24,8 @@ export async function openTable(input: Input, options: FormatOptions): Promise<T
   return {
     headings,
     expectedRows: Math.ceil(rows * windows),
-    batches: (indices) =>
-      batches(text, firstLine, layout.dialect, new RowCollector(layout, headings, indices, options)),
+    batches: (indices, unrounded) =>
+      batches(text, firstLine, layout.dialect, new RowCollector(layout, headings, indices, { ...options, unrounded })),
   };
 }
 
@@ -51,9 +51,10 @@ async function findLayout(window: Window, options: FormatOptions): Promise<Layou
   throw new RangeError(`the option ${header ? "delimiter" : "header"} contradicts the file's own header`);
 }
 
-function toHeading({ name, type, isVector, unit }: TextColumn): ColumnHeading {
+function toHeading({ name, type, isTypeOriginal, isVector, unit }: TextColumn): ColumnHeading {
   const kind = isVector ? "vector" : type === "string" ? "text" : type === "bool" ? "boolean" : "number";
-  return unit ? { name, type: kind, unit } : { name, type: kind };
+  const element = type === "string" ? "text" : type === "bool" ? "boolean" : type;
+  return { name, type: kind, unit: unit || undefined, storedAs: isTypeOriginal ? element : undefined };
 }
 
 async function* batches(text: Input, firstLine: number, dialect: Dialect, rows: RowCollector): AsyncIterable<Batch> {

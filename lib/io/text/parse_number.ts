@@ -1,4 +1,5 @@
 const DECIMAL = /^[+-]?(\d+([.,]\d+|\.)?|[.,]\d+)([eEdD][+-]?\d+)?$/;
+const SCIENTIFIC = /(?:[.,](\d*))?[ed]\+?(\d+)$/i;
 const NOT_FINITE = /^([+-]?)(nan|inf|infinity)$/i;
 
 /**
@@ -11,4 +12,10 @@ export function parseNumber(text: string): number | undefined {
   const [, sign, word] = NOT_FINITE.exec(plain) ?? [];
   if (word === undefined) return undefined;
   return word.toLowerCase() === "nan" ? NaN : Number(`${sign}Infinity`);
+}
+
+/** Whether a number's digits stop before the units, as in 2.34466e+09, so that it may have been rounded. */
+export function isCutShort(text: string): boolean {
+  const [, decimals = "", exponent = 0] = SCIENTIFIC.exec(text) ?? [];
+  return Number(exponent) > decimals.length;
 }

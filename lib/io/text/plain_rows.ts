@@ -13,12 +13,15 @@ const DECLINED = -1;
 export class PlainRows {
   /** For each cell of a row, the column that it goes to, if any. */
   readonly #columns: (Float64Array | undefined)[];
+  /** The cells in which an exponent needs a closer look. */
+  readonly #unrounded: number[];
   readonly #delimiter: number;
   readonly #comment: number;
 
-  constructor({ width, dialect }: Layout, targets: { cell: number; values: Float64Array }[]) {
+  constructor({ width, dialect }: Layout, targets: { cell: number; values: Float64Array; isUnrounded: boolean }[]) {
     this.#columns = Array.from({ length: width }, () => undefined);
     for (const { cell, values } of targets) this.#columns[cell] = values;
+    this.#unrounded = targets.filter(({ isUnrounded }) => isUnrounded).map(({ cell }) => cell);
     this.#delimiter = dialect.delimiter.charCodeAt(0);
     this.#comment = new TextEncoder().encode(dialect.comment)[0];
   }
@@ -75,6 +78,7 @@ export class PlainRows {
         values[row] = (isNegative ? -digits : digits) / POWERS[decimals];
         continue;
       }
+      if (this.#unrounded.length > 0 && this.#unrounded.includes(cell)) return DECLINED;
       while (byte > SPACE && byte !== delimiter) byte = bytes[++at];
       const value = at > start ? quickNumber(bytes, start, at, mark) : NaN;
       if (!(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) return DECLINED;

@@ -4,7 +4,7 @@ import { describeType, gapOf, isNumberType, pack, parseScalar, parseVector, type
 import { isMissing, parseWhole, unguardFormula } from "./cells.ts";
 import { DecimalMark } from "./decimal_mark.ts";
 import type { CellType, Layout, TextColumn } from "./layout.ts";
-import { parseNumber } from "./parse_number.ts";
+import { isCutShort, parseNumber } from "./parse_number.ts";
 import { PlainRows } from "./plain_rows.ts";
 import type { Records } from "./records.ts";
 import { isBlank, rowComplaint, summaryComplaint } from "./row_checks.ts";
@@ -17,8 +17,10 @@ interface Target<Values> {
   values: Values;
 }
 
-type NumberTarget = Target<Float64Array> & { cell: number; gap: number };
+type NumberTarget = Target<Float64Array> & { cell: number; gap: number; isUnrounded: boolean };
 type OtherTarget = Target<(Scalar | ScalarValues)[]>;
+
+type CollectOptions = FormatOptions & { unrounded?: ReadonlySet<number> };
 
 const BATCH_CELLS = 1 << 16;
 /** After so many rows in a row that the shortcut declines, it is not tried again in the batch. */
@@ -38,14 +40,19 @@ export class RowCollector {
   #row = 0;
   #mark: number;
 
-  constructor(layout: Layout, headings: ColumnHeading[], indices: number[], options: FormatOptions) {
+  constructor(layout: Layout, headings: ColumnHeading[], indices: number[], options: CollectOptions) {
     this.#layout = layout;
     this.#isCommentGiven = options.comment !== undefined;
     this.#decimal = new DecimalMark(options.decimal);
     this.#mark = this.#decimal.certain;
     this.#lines = new Float64Array(Math.ceil(BATCH_CELLS / Math.max(1, indices.length)));
     this.#targets = indices.map((index) =>
-      targetFor(layout.columns[index], () => columnLabel(headings, index), this.#lines.length)
+      targetFor(
+        layout.columns[index],
+        () => columnLabel(headings, index),
+        this.#lines.length,
+        options.unrounded?.has(index),
+      )
     );
     this.#numbers = this.#targets.filter((target) => "cell" in target);
     this.#others = this.#targets.filter((target): target is OtherTarget => !("cell" in target));
@@ -101,6 +108,7 @@ export class RowCollector {
       const target = numbers[i], value = record.number(target.cell, this.#mark);
       const isPlain = Math.abs(value) <= Number.MAX_SAFE_INTEGER && value !== target.gap;
       target.values[row] = isPlain ? value : this.#unusualNumber(record, target);
+      if (target.isUnrounded) this.#checkDigits(record, target);
     }
     for (let i = 0; i < others.length; i++) others[i].values.push(this.#otherValue(record, others[i]));
     this.#lines[this.#row++] = record.line;
@@ -138,6 +146,13 @@ export class RowCollector {
     return value;
   }
 
+  #checkDigits(record: Records, target: NumberTarget): void {
+    const text = record.text(target.cell).trim();
+    if (!isCutShort(text)) return;
+    const complaint = `${quote(text)} may have been rounded, but every digit matters. Write the column as integers.`;
+    target.values[this.#row] = this.#fault(record, target, complaint);
+  }
+
   #otherValue(record: Records, target: OtherTarget): Scalar | ScalarValues {
     const { type, column: { cell, span, gap, isVector } } = target;
     if (span) return Array.from({ length: span }, (_, i) => record.text(cell + i)).join(" ");
@@ -158,11 +173,16 @@ export class RowCollector {
   }
 }
 
-function targetFor(column: TextColumn, label: () => string, rows: number): NumberTarget | OtherTarget {
+function targetFor(
+  column: TextColumn,
+  label: () => string,
+  rows: number,
+  isUnrounded = false,
+): NumberTarget | OtherTarget {
   const type = column.type!;
   if (column.isVector || !isNumberType(type)) return { column, type, label, values: [] };
   const gap = parseNumber(column.gap ?? "") ?? NaN;
-  return { column, type, label, values: new Float64Array(rows), cell: column.cell, gap };
+  return { column, type, label, values: new Float64Array(rows), cell: column.cell, gap, isUnrounded };
 }
 
 function missingValue({ column, type }: OtherTarget): Scalar | ScalarValues {

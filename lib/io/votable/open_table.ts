@@ -10,10 +10,12 @@ export async function openTable(input: Input): Promise<TableFile> {
   const document = new Document(input);
   while (!document.hasHeader && !document.hasEnded) await document.advance();
   if (document.fields.length === 0) throw new RangeError("the VOTable's table has no <FIELD> of its own");
-  const headings = document.fields.map(({ name, unit, element, isVector }) => ({
+  const headings = document.fields.map(({ name, unit, element, isVector, count }) => ({
     name,
     unit,
     type: typeOfElement(element, isVector),
+    storedAs: element,
+    vectorLength: isVector ? count : undefined,
   }));
   return { headings, batches: (indices) => batches(document, headings, indices) };
 }
