@@ -1,6 +1,7 @@
 import { checkKeys, quote } from "../core/mod.ts";
 import { touchedBuffers } from "../engine/mod.ts";
 import {
+  BitWeightsBuilder,
   CATALOG_KEYS,
   type CatalogKey,
   chooseColumns,
@@ -23,7 +24,7 @@ import type { TableFile } from "./table/mod.ts";
 export interface ReadCatalogOptions extends ReadOptions {
   /**
    * For a catalog key, a column's name, its number from 1, an expression, or null for none. Other keys go by their
-   * usual names.
+   * usual names. `bitWeights` takes one column or a list, and is read only if it is named here.
    */
   columns?: ColumnChoices;
 }
@@ -48,14 +49,12 @@ export async function readCatalog(
 ): Promise<FileCatalog> {
   checkReadOptions("readCatalog", options);
   const { columns: choices = {} } = options;
-  checkKeys("columns", choices, CATALOG_KEYS);
-  for (const [key, choice] of Object.entries(choices)) {
-    if (choice !== null && choice !== undefined) checkNameOrNumber(`columns.${key}`, choice, 1);
-  }
+  checkChoices(choices);
   const builders = new Map<CatalogKey, ColumnBuilder>();
+  const bits = choices.bitWeights ? new BitWeightsBuilder() : undefined;
   const units = new Map<CatalogKey, string>();
   await forEachFile("readCatalog", source, options, async (file) => {
-    const columns = new UsedColumns(file.headings), chosen = chooseColumns(columns, choices);
+    const columns = new UsedColumns(file.headings), { chosen, bitColumns } = chooseColumns(columns, choices);
     checkSameColumns([...chosen.keys()], [...builders.keys()]);
     const readers = [...chosen].map(([key, from]) => {
       const builder = builders.get(key) ?? new ColumnBuilder();
@@ -63,12 +62,26 @@ export async function readCatalog(
       if (typeof from === "number") checkSameUnit(key, file.headings[from].unit, units);
       return { builder, read: keyReader(key, from, columns) };
     });
-    await makeRoom(readers.map(({ builder }) => builder), file, expectedRows(file, options));
+    const rows = expectedRows(file, options);
+    bits?.startFile(columns, bitColumns, rows);
+    await makeRoom(readers.map(({ builder }) => builder), file, rows);
     for await (const kept of keptRows(file, columns, options)) {
       for (const { builder, read } of readers) builder.append(read(kept));
+      bits?.append(kept);
     }
   });
-  return Object.fromEntries([...builders].map(([key, builder]) => [key, builder.finish()]));
+  const catalog: FileCatalog = Object.fromEntries([...builders].map(([key, builder]) => [key, builder.finish()]));
+  return bits ? { ...catalog, bitWeights: bits.finish() } : catalog;
+}
+
+function checkChoices(choices: ColumnChoices): void {
+  checkKeys("columns", choices, [...CATALOG_KEYS, "bitWeights"]);
+  for (const [key, choice] of Object.entries(choices)) {
+    if (choice === null || choice === undefined) continue;
+    if (key !== "bitWeights" || !Array.isArray(choice)) checkNameOrNumber(`columns.${key}`, choice, 1);
+    else if (choice.length === 0) throw new RangeError("columns.bitWeights is an empty list; give null for none");
+    else for (const [i, item] of choice.entries()) checkNameOrNumber(`columns.bitWeights[${i}]`, item, 1);
+  }
 }
 
 /** Touched memory is taken at once, so a number of rows that a damaged header could have made up gets none. */

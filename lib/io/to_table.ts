@@ -1,5 +1,6 @@
 /** From what a caller hands to `writeTable` to a checked table. */
 import { type ColumnValues, isList, quote, type ScalarValues, type Table } from "../core/mod.ts";
+import { toWord } from "./catalog/mod.ts";
 
 /** Columns by name: typed arrays, or arrays of numbers, bigints, booleans, strings or arrays. Null is a gap. */
 export type TableColumns = Readonly<Record<string, ArrayLike<unknown>>>;
@@ -9,11 +10,13 @@ export function toTable(given: unknown, units: Readonly<Record<string, string>> 
     throw new TypeError(`a table must be an object of columns, or come from readTable, but is ${quote(given)}`);
   }
   const table = isTable(given) ? given : { names: [], columns: given as TableColumns, units: {} };
-  const present = Object.keys(table.columns).filter((name) => table.columns[name] !== undefined);
+  // A column that was read under this name has a cell for each row, not a list for each word.
+  const source = (table.names as string[]).includes("bitWeights") ? table.columns : withWordColumns(table.columns);
+  const present = Object.keys(source).filter((name) => source[name] !== undefined);
   // A caller may have added columns to a table, or deleted some.
   const names = [...new Set([...table.names.filter((name) => present.includes(name)), ...present])];
   if (names.length === 0) throw new RangeError("a table needs at least one column");
-  const columns = Object.fromEntries(names.map((name) => [name, toColumn(name, table.columns[name])]));
+  const columns = Object.fromEntries(names.map((name) => [name, toColumn(name, source[name])]));
   const rowCount = columns[names[0]].length, odd = names.find((name) => columns[name].length !== rowCount);
   if (odd !== undefined) {
     throw new RangeError(
@@ -33,6 +36,28 @@ export function toTable(given: unknown, units: Readonly<Record<string, string>> 
 function isTable(value: object): value is Table {
   const { names, columns } = value as Table;
   return Array.isArray(names) && typeof columns === "object" && columns !== null && !isList(columns);
+}
+
+/** A catalog's `bitWeights` become the unsigned 32-bit columns bitWeights1, bitWeights2 and so on. */
+function withWordColumns(columns: TableColumns): TableColumns {
+  const { bitWeights, ...others } = columns;
+  if (!Array.isArray(bitWeights) || !bitWeights.some(isList)) return columns;
+  const words = bitWeights.map((values, i): [string, Uint32Array] => {
+    const name = `bitWeights${i + 1}`;
+    if (others[name] === undefined) return [name, toWords(`bitWeights[${i}]`, values)];
+    throw new RangeError(`bitWeights[${i}] is written as column ${quote(name)}, but the table has one of that name`);
+  });
+  return { ...others, ...Object.fromEntries(words) };
+}
+
+function toWords(label: string, values: unknown): Uint32Array {
+  if (values instanceof Uint32Array) return values;
+  if (!isList(values)) throw new TypeError(`${label} must be an array, but is ${quote(values)}`);
+  return Uint32Array.from(values, (value, row) => {
+    const word = toWord(value);
+    if (word !== undefined) return word;
+    throw new RangeError(`${label} at row ${row} is ${quote(value)}, but must be a whole number within 32 bits`);
+  });
 }
 
 function toColumn(name: string, values: unknown): ColumnValues {

@@ -18,7 +18,8 @@ const TEXT_FORMATS: OutputFormat[] = ["csv", "ecsv", "text"];
 
 /**
  * Writes a table, or an object of columns, as FITS, Arrow, Parquet, CSV, ECSV or plain text. A name that ends in `.gz`
- * is compressed. An existing file is replaced only once the new one is whole.
+ * is compressed. An existing file is replaced only once the new one is whole. A catalog's `bitWeights` become the
+ * columns `bitWeights1`, `bitWeights2` and so on.
  *
  * @example
  * ```ts ignore

@@ -18,6 +18,8 @@ export interface FileCatalog {
   distance?: Float64Array;
   /** The weight of each object. */
   weights?: Float64Array;
+  /** Pairwise weights as columns of 32 bits, if `columns` asks for them. A 64-bit value is two, the low one first. */
+  bitWeights?: Uint32Array[];
   /** The label of each object's patch, for resampling. */
   patch?: Float64Array;
   /** A scalar field, if `columns` asks for it. */
@@ -32,7 +34,8 @@ export interface FileCatalog {
   v2?: Float64Array;
 }
 
-export type CatalogKey = keyof FileCatalog;
+/** The keys that hold one number for each object. */
+export type CatalogKey = Exclude<keyof FileCatalog, "bitWeights">;
 
 /** For each key, the lower-case column names that stand for it. */
 export type UsualNames = { [Key in CatalogKey]?: string[] };

@@ -4,7 +4,10 @@ import { type ColumnHeading, columnLabel, listColumns } from "../table/mod.ts";
 import { BOX_NAMES, type CatalogKey, OTHER_NAMES, RADIAL_NAMES, SKY_NAMES, type UsualNames } from "./catalog_keys.ts";
 
 /** For each catalog key, a column's name, its number from 1, an expression, or null to leave the key out. */
-export type ColumnChoices = { [Key in CatalogKey]?: string | number | null };
+export type ColumnChoices = { [Key in CatalogKey]?: string | number | null } & {
+  /** One column or several, by name or by number from 1, whose bits are joined in this order. */
+  bitWeights?: string | number | readonly (string | number)[] | null;
+};
 
 /** For each catalog key, a column's index or an expression. */
 type Chosen = Map<CatalogKey, number | string>;
@@ -17,12 +20,15 @@ const LOOKALIKES = [
 ];
 
 /** The source of each catalog key: the user's choices, completed by the usual names. */
-export function chooseColumns(columns: UsedColumns, choices: ColumnChoices): Chosen {
-  const { headings } = columns, chosen: Chosen = new Map();
+export function chooseColumns(
+  columns: UsedColumns,
+  { bitWeights, ...choices }: ColumnChoices,
+): { chosen: Chosen; bitColumns: number[] } {
+  const { headings } = columns, chosen: Chosen = new Map(), bitColumns = findBitColumns(columns, bitWeights);
   for (const [key, choice] of entries(choices)) {
     if (choice !== null) chosen.set(key, findChoice(columns, key, choice));
   }
-  const taken = new Set(chosen.values());
+  const taken = new Set([...chosen.values(), ...bitColumns]);
   const free = (names: string[]): number[] => indicesNamed(headings, names).filter((index) => !taken.has(index));
   const has = (key: CatalogKey, names: string[]): boolean =>
     chosen.has(key) || (choices[key] !== null && free(names).length > 0);
@@ -36,11 +42,26 @@ export function chooseColumns(columns: UsedColumns, choices: ColumnChoices): Cho
     refuseLookalike(headings, key, fitting[0], onSky);
     chosen.set(key, fitting[0]);
   }
-  return chosen;
+  return { chosen, bitColumns };
+}
+
+/**
+ * Bit weights have no usual name: a survey's WEIGHT tends to correct for fibre collisions already, and with both they
+ * would be corrected twice. Nor do they take an expression, which has no declared width.
+ */
+function findBitColumns(columns: UsedColumns, choices: ColumnChoices["bitWeights"]): number[] {
+  const indices = [choices ?? []].flat().map((choice) => {
+    const index = findChoice(columns, "bitWeights", choice);
+    if (typeof index === "number") return index;
+    throw new RangeError(`columns.bitWeights takes whole columns and no expressions, and ${columns.missing(index)}`);
+  });
+  const repeated = indices.find((index, i) => indices.indexOf(index) < i);
+  if (repeated === undefined) return indices;
+  throw new RangeError(`columns.bitWeights has ${columnLabel(columns.headings, repeated)} twice`);
 }
 
 /** A lone `$3` or `${NAME}` is the column itself, so that its unit is honoured. */
-function findChoice(columns: UsedColumns, key: CatalogKey, choice: string | number): number | string {
+function findChoice(columns: UsedColumns, key: keyof ColumnChoices, choice: string | number): number | string {
   const [, number, name] = /^\s*\$(?:(\d+)|\{([^}]+)\})\s*$/.exec(String(choice)) ?? [];
   const index = columns.indexOf(choice) ?? (number ?? name ? columns.indexNamed(number ?? name, true) : undefined);
   if (index !== undefined) return index;
@@ -48,6 +69,8 @@ function findChoice(columns: UsedColumns, key: CatalogKey, choice: string | numb
   if (typeof choice === "string" && !/^\s*\d+\s*$/.test(choice)) return choice;
   const advice = typeof choice === "number"
     ? `the file has only ${columns.headings.length} columns`
+    : key === "bitWeights"
+    ? "a column's number goes without quotes"
     : `that could be a column or a constant; write "$${choice.trim()}" or "${choice.trim()}.0"`;
   throw new RangeError(`columns.${key} is ${quote(choice)}, but ${advice}`);
 }
