@@ -54,12 +54,15 @@ export class CatalogReader {
 
   /** Reads a column, which must be as long as those read before it. */
   async column(name: string, given = this.#get(name)): Promise<CheckedColumn> {
-    const values = await this.#toNumbers(name, this.#list(name, given));
-    const column = { values, min: Infinity, max: -Infinity };
-    await this.#pacer.inChunks(values.length, (start, end) => {
-      const row = widenRange(column, start, end);
-      if (row < end) throw this.#badNumber(name, row, values[row]);
-    });
+    const { column, readRows } = this.#open(name, given);
+    await this.#pacer.inChunks(column.values.length, readRows);
+    return column;
+  }
+
+  /** The same, for a caller that cannot pause. */
+  columnSync(name: string): CheckedColumn {
+    const { column, readRows } = this.#open(name, this.#get(name));
+    readRows(0, column.values.length);
     return column;
   }
 
@@ -96,20 +99,29 @@ export class CatalogReader {
     );
   }
 
-  async #toNumbers(name: string, list: ArrayLike<unknown> | ArrowVector): Promise<Numbers> {
+  /** A column that is ready once `readRows` has covered it. */
+  #open(name: string, given: unknown): { column: CheckedColumn; readRows: (start: number, end: number) => void } {
+    const list = this.#list(name, given);
     const direct = isList(list) ? list : floatsOf(list);
-    if (direct instanceof Float64Array || direct instanceof Float32Array) return direct;
-    const values = new Float64Array(list.length);
-    await this.#pacer.inChunks(values.length, (start, end) => {
-      for (let row = start; row < end; row++) {
-        const value = isList(list) ? list[row] : list.get(row);
-        if (typeof value !== "number" && typeof value !== "bigint") {
-          throw new TypeError(`${this.#cell(name, row)} is ${quote(value)}, but must be a number`);
-        }
-        values[row] = Number(value);
+    const isFloats = direct instanceof Float64Array || direct instanceof Float32Array;
+    const values = isFloats ? direct : new Float64Array(list.length);
+    const column = { values, min: Infinity, max: -Infinity };
+    const readRows = (start: number, end: number): void => {
+      if (!isFloats) this.#copyRows(name, list, values, start, end);
+      const row = widenRange(column, start, end);
+      if (row < end) throw this.#badNumber(name, row, values[row]);
+    };
+    return { column, readRows };
+  }
+
+  #copyRows(name: string, list: ArrayLike<unknown> | ArrowVector, values: Numbers, start: number, end: number): void {
+    for (let row = start; row < end; row++) {
+      const value = isList(list) ? list[row] : list.get(row);
+      if (typeof value !== "number" && typeof value !== "bigint") {
+        throw new TypeError(`${this.#cell(name, row)} is ${quote(value)}, but must be a number`);
       }
-    });
-    return values;
+      values[row] = Number(value);
+    }
   }
 
   #badNumber(name: string, row: number, value: number): RangeError {

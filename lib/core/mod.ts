@@ -1,7 +1,7 @@
 export { product, sum } from "./arithmetic.ts";
 export { linearBins, logBins, MAX_BINS, sortedEdges } from "./bins.ts";
 export type * from "./catalog.ts";
-export type { Numbers } from "./catalog_reader.ts";
+export { CatalogReader, type Numbers } from "./catalog_reader.ts";
 export * from "./checks.ts";
 export { type Cosmology, type CosmologyParameters, MAX_REDSHIFT, SPEED_OF_LIGHT, type Units } from "./cosmology.ts";
 export { progressBar } from "./display.ts";
@@ -23,7 +23,16 @@ export {
   type Weights,
 } from "./points.ts";
 export { Random } from "./random.ts";
-export { hasColumn, type ReadContext, readPatchLabels, readPoints, readPositions, type Space } from "./read_points.ts";
+export {
+  checkRadial,
+  hasColumn,
+  radialColumnOf,
+  type ReadContext,
+  readPatchLabels,
+  readPoints,
+  readPositions,
+  type Space,
+} from "./read_points.ts";
 export { type BitRule, equalWeights } from "./read_weights.ts";
 export type * from "./result.ts";
 export { binLimits, checkResult, isResult, resultColumns, rows } from "./result_table.ts";

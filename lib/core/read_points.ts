@@ -106,9 +106,13 @@ async function skyPositions(reader: CatalogReader, context: ReadContext): Promis
 
   const name = radialColumnOf(reader);
   const radial = await reader.column(name), { values } = radial, largest = Math.max(0, radial.max);
-  reader.checkRange(name, radial, [0, Infinity], "must not be negative");
+  checkRadial(reader, name, radial, (message) => context.warn(message));
   if (name === "distance") return new SkyPositions(angles, (row) => values[row], largest);
-  checkRedshifts(reader, name, radial, context);
+  if (context.cosmology === undefined) {
+    throw new TypeError(
+      `The redshifts in column ${name} of ${reader.label} need the option cosmology, such as { omegaM: 0.3 }`,
+    );
+  }
   const unit = name === "cz" ? SPEED_OF_LIGHT : 1;
   const distanceTo = distanceFunction(context.cosmology, context.units, largest / unit);
   return new SkyPositions(angles, (row) => distanceTo(values[row] / unit), distanceTo(largest / unit));
@@ -120,7 +124,8 @@ function lookLikeRadians(ra: CheckedColumn, dec: CheckedColumn): boolean {
     dec.min >= -Math.PI / 2 && dec.max <= Math.PI / 2 && dec.max - dec.min > 0.2;
 }
 
-function radialColumnOf(reader: CatalogReader): string {
+/** The name of the one column that says how far away the points of a sky catalog are. */
+export function radialColumnOf(reader: CatalogReader): string {
   const zIsCartesian = reader.has("x") && reader.has("y");
   const given = RADIAL_COLUMNS.filter((name) => reader.has(name) && !(name === "z" && zIsCartesian));
   if (given.length === 1) return given[0];
@@ -135,7 +140,15 @@ function radialColumnOf(reader: CatalogReader): string {
   throw new TypeError(`Beside ra and dec, ${reader.label} needs one of the columns ${RADIAL_COLUMNS.join(", ")}`);
 }
 
-function checkRedshifts(reader: CatalogReader, name: string, column: CheckedColumn, context: ReadContext): void {
+/** Refuses values that the radial column of this name cannot hold. */
+export function checkRadial(
+  reader: CatalogReader,
+  name: string,
+  column: CheckedColumn,
+  warn: ReadContext["warn"],
+): void {
+  reader.checkRange(name, column, [0, Infinity], "must not be negative");
+  if (name === "distance") return;
   const where = `column ${name} of ${reader.label}`;
   if (name === "cz") {
     reader.checkRange(name, column, [0, IMPOSSIBLE_REDSHIFT * SPEED_OF_LIGHT], "must be in km/s");
@@ -153,9 +166,6 @@ function checkRedshifts(reader: CatalogReader, name: string, column: CheckedColu
       [0, IMPOSSIBLE_REDSHIFT],
       `a redshift is at most ${IMPOSSIBLE_REDSHIFT}; ${advice}`,
     );
-    if (column.max > UNLIKELY_REDSHIFT) context.warn(`Redshifts in ${where} reach ${column.max}; ${advice}`);
-  }
-  if (context.cosmology === undefined) {
-    throw new TypeError(`The redshifts in ${where} need the option cosmology, such as { omegaM: 0.3 }`);
+    if (column.max > UNLIKELY_REDSHIFT) warn(`Redshifts in ${where} reach ${column.max}; ${advice}`);
   }
 }
