@@ -1,4 +1,5 @@
 import { checkKeys, positiveNumber, Random } from "../core/mod.ts";
+import { type BoxPoints, MOST_POINTS, wrap } from "./points.ts";
 
 /** What decides the correlation function of a Thomas process. */
 export interface ThomasModel {
@@ -21,9 +22,6 @@ export interface ThomasOptions extends ThomasModel {
 /** The keys of {@linkcode ThomasOptions}. */
 export const THOMAS_KEYS: readonly string[] = ["clusterDensity", "sigma", "meanMembers", "boxsize", "seed"];
 
-/** Keeps a slip in the units from exhausting the memory. */
-const MOST_POINTS = 2e8;
-
 /**
  * Clustered points in a periodic box: cluster centres fall at random, and each gets a Poisson number of points with
  * Gaussian offsets. The centres themselves are not in the catalog. Coordinates lie in [0, boxsize).
@@ -33,7 +31,7 @@ const MOST_POINTS = 2e8;
  * const { x, y, z } = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 10, boxsize: 100, seed: 1 });
  * ```
  */
-export function thomasProcess(options: ThomasOptions): { x: Float64Array; y: Float64Array; z: Float64Array } {
+export function thomasProcess(options: ThomasOptions): BoxPoints {
   checkKeys("thomasProcess", options, THOMAS_KEYS);
   const sigma = positiveNumber("sigma", options.sigma);
   const boxsize = positiveNumber("boxsize", options.boxsize);
@@ -63,9 +61,4 @@ function drawMembers(options: ThomasOptions, random: Random): Uint32Array {
     );
   }
   return new Uint32Array(random.poisson(meanClusters)).map(() => random.poisson(meanMembers));
-}
-
-function wrap(coordinate: number, period: number): number {
-  // The second remainder catches a tiny negative coordinate, which the sum rounds up to the period.
-  return coordinate >= 0 && coordinate < period ? coordinate : (coordinate % period + period) % period;
 }

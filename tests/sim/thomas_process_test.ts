@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { type ThomasOptions, thomasProcess, thomasXi } from "../../lib/sim/mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { assertRefuses } from "../assert_refuses.ts";
+import { mean, meansAndErrors, variance } from "./statistics.ts";
 
 const OPTIONS = { clusterDensity: 1e-3, sigma: 1.5, meanMembers: 5, boxsize: 40 };
 const VOLUME = OPTIONS.boxsize ** 3;
@@ -11,15 +12,6 @@ type Points = ReturnType<typeof thomasProcess>;
 
 function realisations(count: number): Points[] {
   return Array.from({ length: count }, (_, seed) => thomasProcess({ ...OPTIONS, seed }));
-}
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
-}
-
-function variance(values: number[]): number {
-  const center = mean(values);
-  return mean(values.map((value) => (value - center) ** 2));
 }
 
 /** xi from a direct count, against the expected density so that its mean over realisations is unbiased. */
@@ -58,11 +50,10 @@ Deno.test("the number of points has the mean and variance of a Poisson number of
 Deno.test("the mean xi of many realisations is the closed form, within four standard errors", () => {
   const bins = [0, 1, 2, 3, 4.5, 6, 10];
   const samples = realisations(300).map((points) => measureXi(points, bins));
-  const byBin = samples[0].map((_, bin) => samples.map((xi) => xi[bin]));
-  const errors = byBin.map((values) => Math.sqrt(variance(values) / values.length));
+  const { means, errors } = meansAndErrors(samples);
   const expected = thomasXi(OPTIONS, { bins });
   assert.ok(errors[1] < 0.02 * expected[1], "the comparison is too noisy to show anything");
-  assertWithin("xi", byBin.map(mean), expected, (_: number, bin: number) => 4 * errors[bin]);
+  assertWithin("xi", means, expected, (_: number, bin: number) => 4 * errors[bin]);
 });
 
 Deno.test("a box without clusters is empty", () => {
