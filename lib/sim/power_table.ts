@@ -25,7 +25,7 @@ export class PowerTable {
     });
   }
 
-  /** Refuses to go beyond the table, since how a spectrum goes on would be a guess. `user` names what needs the range. */
+  /** Refuses to go beyond the table, which would be a guess. `user` names what needs the range. */
   checkCovers(low: number, high: number, user: string): void {
     const first = this.#k[0], last = this.#k[this.#k.length - 1];
     if (first <= low * (1 + ROUNDING) && last >= high * (1 - ROUNDING)) return;

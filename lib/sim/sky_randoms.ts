@@ -19,7 +19,7 @@ import { MOST_POINTS, wrap } from "./points.ts";
 export interface SkyRandomsOptions {
   /** The number of points. */
   size: number;
-  /** `[min, max]` in degrees, running east. `[350, 10]` and `[-10, 10]` both cross 0; `[0, 360]` is the whole circle. */
+  /** `[min, max]` in degrees, running east. `[350, 10]` and `[-10, 10]` both cross 0; `[0, 360]` is all RA. */
   ra: ArrayLike<number>;
   /** `[min, max]` in degrees. */
   dec: ArrayLike<number>;

@@ -3,6 +3,7 @@
  *
  * deno task bench:mocks [--mesh 128] [--bias 2] [--growthRate 0.8] [--sigma8 0.6] [--seeds 60]
  */
+import { resourceUsage } from "node:process";
 import { parseArgs } from "node:util";
 import { logBins } from "../../lib/core/mod.ts";
 import { logNormalMock } from "../../lib/sim/mod.ts";
@@ -42,7 +43,8 @@ for (let seed = 0; seed < seeds; seed++) {
   fastest = Math.min(fastest, performance.now() - started);
   samples.push(await measureMultipoles(points, BINS, options));
 }
-console.log(`The fastest of ${seeds} mocks took ${(fastest / 1000).toFixed(2)} s`);
+const gigabytes = (resourceUsage().maxRSS * 1024 / 1e9).toFixed(2);
+console.log(`The fastest of ${seeds} mocks took ${(fastest / 1000).toFixed(2)} s; memory peaked at ${gigabytes} GB`);
 
 const theory = kaiserMultipoles((r) => amplitude * throughSphere(r, 1) * r ** 3 / 3, BINS, model);
 for (const name of ["monopole", "quadrupole"] as const) {

@@ -13,8 +13,13 @@ function mock(changes: object = {}): BoxPoints {
   return logNormalMock({ ...OPTIONS, onWarning: assert.fail, ...changes } as LogNormalOptions);
 }
 
+function shiftsBetween(from: Float64Array, to: Float64Array): number[] {
+  const period = OPTIONS.boxsize;
+  return Array.from(to, (value, row) => (value - from[row] + 1.5 * period) % period - period / 2);
+}
+
 Deno.test("the mean xi in real space is the transform of b^2 P(k), within four standard errors", async () => {
-  // Cells are as wide as the Gaussian, so that their window matters, and b^2 xi reaches 0.5, so that the logarithm does.
+  // Cells as wide as the Gaussian test their window, and a b^2 xi of 0.5 tests the logarithm.
   const { table, enclosed } = gaussianSpectrum(0.125, 2.5);
   const options = { ...table, boxsize: 160, mesh: 64, density: 0.03, bias: 2 }, bins = [0, 2.5, 5, 7.5, 10];
   const samples = [];
@@ -33,15 +38,23 @@ Deno.test("the defaults are as documented, and a seed decides the catalog", () =
 });
 
 Deno.test("redshift space moves the same points along los alone, in proportion to growthRate", () => {
-  const real = mock(), period = OPTIONS.boxsize;
+  const real = mock();
   for (const los of ["x", "y", "z"] as const) {
-    const [once, twice] = [0.5, 1].map((growthRate) => mock({ growthRate, los }));
-    assert.deepEqual({ ...once, [los]: real[los] }, real);
-    const shifts = (moved: BoxPoints): number[] =>
-      Array.from(moved[los], (value, row) => (value - real[los][row] + 1.5 * period) % period - period / 2);
-    assert.ok(variance(shifts(once)) > 0.01);
-    assertWithin(los, shifts(twice), shifts(once).map((shift) => 2 * shift), () => 1e-10);
+    const moved = [0.5, 1].map((growthRate) => mock({ growthRate, los }));
+    assert.deepEqual({ ...moved[0], [los]: real[los] }, real);
+    const [once, twice] = moved.map((points) => shiftsBetween(real[los], points[los]));
+    assert.ok(variance(once) > 0.01);
+    assertWithin(los, twice, once.map((shift) => 2 * shift), () => 1e-10);
   }
+});
+
+Deno.test("the shift is continuous along the line of sight, across cells and around the box", () => {
+  const options = { mesh: 4, density: 0.3 }, cell = OPTIONS.boxsize / options.mesh;
+  const real = mock(options), shifts = shiftsBetween(real.z, mock({ ...options, growthRate: 1 }).z);
+  const line = [...real.z.keys()].filter((row) => real.x[row] < cell && real.y[row] < cell);
+  const along = line.sort((a, b) => real.z[a] - real.z[b]).map((row) => shifts[row]);
+  const steps = along.map((shift, i) => Math.abs(shift - along.at(i - 1)!));
+  assert.ok(Math.max(...steps) < 0.02 * (Math.max(...along) - Math.min(...along)));
 });
 
 Deno.test("points lie inside the box, even where they are shifted far", () => {
