@@ -17,7 +17,7 @@ export function traitsOf(kind) {
 export function bruteForce(kind, catalogs, options) {
   const { angular, projected, withMu } = traitsOf(kind);
   const edges = sorted(options.bins);
-  const squaredEdges = edges.map((edge) => square(angular ? 2 * Math.sin(edge * RADIANS / 2) : edge));
+  const squaredEdges = edges.map(angular ? squaredChordOf : square);
   const lineEdges = withMu ? muEdgesOf(options) : projected ? piEdgesOf(kind, options) : undefined;
   const sums = sumPairs(kind, catalogs, options, squaredEdges, lineEdges);
   const mean = (sum, bin) => sums.npairs[bin] > 0 ? sum / sums.npairs[bin] : 0;
@@ -33,7 +33,7 @@ export function bruteForce(kind, catalogs, options) {
     weightavg: sums.wpairs.map(mean),
     ravg: sums.separations.map(mean),
     sizes: catalogs.map(sizeOf),
-    ...normsOf(catalogs.map(weightsOf)),
+    ...normsOf(catalogs.map((catalog) => weightsOf(catalog, options))),
   };
   return kind === "xi" || kind === "wp" ? { ...counts, [kind]: boxEstimate(kind, counts, options) } : counts;
 }
@@ -109,6 +109,14 @@ export class PairGeometry {
     return this.angular ? 2 * Math.asin(Math.min(1, length / 2)) / RADIANS : length;
   }
 
+  /** Between the directions of two points. The observer's own counts as the null vector. */
+  squaredChord(i, j) {
+    const unit = (points, axis, row) =>
+      this.angular ? points[axis][row] : points[axis][row] / points.distance[row] || 0;
+    const [dx, dy, dz] = [..."xyz"].map((axis) => unit(this.b, axis, j) - unit(this.a, axis, i));
+    return dx * dx + dy * dy + dz * dz;
+  }
+
   #skyPi(i, j, dx, dy, dz) {
     const { a, b, los } = this;
     if (los === "radial") return b.distance[j] - a.distance[i];
@@ -128,20 +136,24 @@ export function sizeOf(catalog) {
 
 function sumPairs(kind, catalogs, options, squaredEdges, lineEdges) {
   const pairs = new PairGeometry(kind, catalogs, options);
-  const [weights1, weights2 = weights1] = catalogs.map(weightsOf);
+  const weightOf = pairWeigher(catalogs, options), sizes = [sizeOf(catalogs[0]), sizeOf(catalogs.at(-1))];
+  const hasAngles = options.minTheta !== undefined || options.angularWeights !== undefined;
+  const cut = squaredChordOf(options.minTheta ?? 0);
   const skipSelf = catalogs.length === 1 && !options.selfPairs;
   const outputAvg = options.outputAvg === true;
   const columns = lineEdges === undefined ? 1 : lineEdges.length - 1;
   const column = () => new Float64Array((squaredEdges.length - 1) * columns);
   const [npairs, wpairs, lost, absolute, separations] = Array.from({ length: 5 }, column);
   const sumRow = (i) => {
-    for (let j = 0; j < weights2.length; j++) {
+    for (let j = 0; j < sizes[1]; j++) {
       if (i === j && skipSelf) continue;
       const row = binOf(squaredEdges, pairs.measure(i, j).squared);
       if (row < 0) continue;
       const place = lineEdges === undefined ? 0 : lineBinOf(lineEdges, pairs);
       if (place < 0) continue;
-      const bin = row * columns + place, weight = weights1[i] * weights2[j];
+      const chord = hasAngles ? pairs.squaredChord(i, j) : 0;
+      if (chord < cut) continue;
+      const bin = row * columns + place, weight = weightOf(i, j) * upweightAt(chord, options.angularWeights);
       npairs[bin]++;
       absolute[bin] += Math.abs(weight);
       if (outputAvg) separations[bin] += pairs.separation();
@@ -151,7 +163,7 @@ function sumPairs(kind, catalogs, options, squaredEdges, lineEdges) {
       wpairs[bin] = sum;
     }
   };
-  for (let i = 0; i < weights1.length; i++) sumRow(i);
+  for (let i = 0; i < sizes[0]; i++) sumRow(i);
   return { npairs, wpairs, absolute, separations };
 }
 
@@ -205,9 +217,40 @@ function distancesOf({ distance, redshift, z, cz }, { cosmology, units }) {
   return comovingDistance(redshift ?? z ?? Array.from(cz, (speed) => speed / SPEED_OF_LIGHT), { cosmology, units });
 }
 
-function weightsOf(catalog) {
-  const { weights = 1 } = catalog;
-  return typeof weights === "number" ? new Float64Array(sizeOf(catalog)).fill(weights) : Float64Array.from(weights);
+/** With `options`, each weight includes the factor from the point's own bits. */
+function weightsOf(catalog, options) {
+  const { weights = 1, bitWeights } = catalog;
+  const plain = typeof weights === "number"
+    ? new Float64Array(sizeOf(catalog)).fill(weights)
+    : Float64Array.from(weights);
+  return options && bitWeights ? plain.map((weight, i) => weight * bitFactor(catalog, i, catalog, i, options)) : plain;
+}
+
+function pairWeigher(catalogs, options) {
+  const [a, b] = [catalogs[0], catalogs.at(-1)], byPair = a.bitWeights && b.bitWeights;
+  const [first, second] = [a, b].map((catalog) => weightsOf(catalog, byPair ? undefined : options));
+  return byPair ? (i, j) => first[i] * second[j] * bitFactor(a, i, b, j, options) : (i, j) => first[i] * second[j];
+}
+
+function bitFactor(a, i, b, j, { bitNumerator = 32 * a.bitWeights.length, bitOffset = 0 }) {
+  let count = bitOffset;
+  for (let word = 0; word < a.bitWeights.length; word++) {
+    for (let common = a.bitWeights[word][i] & b.bitWeights[word][j]; common !== 0; common &= common - 1) count++;
+  }
+  return count === 0 ? 0 : bitNumerator / count;
+}
+
+function upweightAt(squaredChord, table) {
+  if (table === undefined) return 1;
+  const chords = table.theta.map(squaredChordOf), row = chords.findLastIndex((chord) => chord <= squaredChord);
+  if (row < 0 || squaredChord > chords.at(-1)) return 1;
+  if (row === chords.length - 1) return table.weights[row];
+  const share = (squaredChord - chords[row]) / (chords[row + 1] - chords[row]);
+  return table.weights[row] + share * (table.weights[row + 1] - table.weights[row]);
+}
+
+function squaredChordOf(angle) {
+  return square(2 * Math.sin(angle * RADIANS / 2));
 }
 
 function normsOf([first, second]) {

@@ -44,7 +44,7 @@ export async function forCases(name, count, check) {
     try {
       results.push(await check(draws));
     } catch (error) {
-      const rerun = `TWOPOINT_SEED=${seed} deno task test tests/counts --filter "${name}"`;
+      const rerun = `TWOPOINT_SEED=${seed} deno task test --filter "${name}"`;
       error.message += `\n  ${draws.notes.join("; ")}\n  ${rerun}`;
       throw error;
     }

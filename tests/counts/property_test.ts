@@ -7,7 +7,7 @@ import * as twopoint from "../../mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { boxEstimate, bruteForce } from "./brute_force.ts";
 import { forCases, summarize } from "./draws.ts";
-import { randomCase } from "./random_cases.ts";
+import { randomCase, withFibers } from "./random_cases.ts";
 
 const COUNTERS = ["DD", "DDrppi", "DDsmu", "xi", "wp", "DDrppi_mocks", "DDsmu_mocks", "DDtheta_mocks"];
 const SMALL_CASES = 150;
@@ -44,8 +44,7 @@ function assertBoxEstimate(kind, result, options) {
 }
 
 /** Checks one random case, and returns whether it had any pair. */
-async function checkCase(draws, kind, dense) {
-  const { catalogs, options } = randomCase(draws, kind, dense);
+async function checkCase(draws, kind, { catalogs, options }) {
   draws.notes.push(summarize(options));
   const expected = bruteForce(kind, catalogs, options);
   const inputs = structuredClone({ catalogs, options });
@@ -59,11 +58,20 @@ async function checkCase(draws, kind, dense) {
 
 for (const kind of COUNTERS) {
   Deno.test(`small catalogs: ${kind} equals the brute force`, async (t) => {
-    const hadPairs = await forCases(t.name, SMALL_CASES, (draws) => checkCase(draws, kind, false));
+    const hadPairs = await forCases(
+      t.name,
+      SMALL_CASES,
+      (draws) => checkCase(draws, kind, randomCase(draws, kind, false)),
+    );
     assert.ok(hadPairs.filter(Boolean).length > hadPairs.length / 2, "most cases should have pairs to count");
   });
 
   Deno.test(`dense catalogs: ${kind} equals the brute force`, async (t) => {
-    await forCases(t.name, DENSE_CASES, (draws) => checkCase(draws, kind, true));
+    await forCases(t.name, DENSE_CASES, (draws) => checkCase(draws, kind, randomCase(draws, kind, true)));
+  });
+
+  Deno.test(`fibre weights: ${kind} equals the brute force`, async (t) => {
+    const draw = (draws) => withFibers(draws, kind, randomCase(draws, kind, false));
+    await forCases(t.name, kind.endsWith("_mocks") ? 80 : 25, (draws) => checkCase(draws, kind, draw(draws)));
   });
 }

@@ -55,6 +55,43 @@ export function randomCase(draws, kind, dense) {
   return { catalogs, options };
 }
 
+/** Adds bit weights to a case, and on the sky upweights and a cut at the angles that its pairs have. */
+export function withFibers(draws, kind, { catalogs, options }) {
+  const words = draws.pick([1, 2, 3, 4]), more = {};
+  const drawWord = draws.variant("bits", {
+    even: () => draws.below(2 ** 32),
+    sparse: () => draws.chance(0.3) ? 0 : 2 ** draws.below(32) | 2 ** draws.below(4),
+    signed: () => draws.below(2 ** 32) | draws.below(2 ** 32),
+  });
+  const withBits = (catalog) => ({
+    ...catalog,
+    bitWeights: Array.from({ length: words }, () => Array.from({ length: sizeOf(catalog) }, drawWord)),
+  });
+  if (draws.chance(0.3)) Object.assign(more, { bitNumerator: 129, bitOffset: draws.pick([1, 0.5]) });
+  const sky = traitsOf(kind).sky, angles = sky ? sampleAngles(draws, kind, catalogs, options) : [];
+  if (angles.length > 0 && draws.chance(0.5)) more.minTheta = draws.pick(angles);
+  if (angles.length > 1 && draws.chance(0.6)) {
+    const theta = [...draws.chance(0.5) ? [0] : [], ...angles];
+    more.angularWeights = { theta, weights: theta.map(() => draws.between(0.5, 4)) };
+  }
+  const share = sky ? 0.55 : 0.8;
+  return {
+    catalogs: catalogs.map((catalog) => draws.chance(share) ? withBits(catalog) : catalog),
+    options: { ...options, ...more },
+  };
+}
+
+/** Some ascending angles below those of real pairs, large enough for their chords to have ten digits. */
+function sampleAngles(draws, kind, catalogs, options) {
+  const pairs = new PairGeometry(kind, catalogs, options), [first, second = first] = catalogs.map(sizeOf);
+  const scale = draws.logBetween(0.02, 1);
+  const angles = Array.from({ length: first * second > 0 ? 5 : 0 }, () => {
+    const chord = Math.sqrt(pairs.squaredChord(draws.below(first), draws.below(second)));
+    return scale * draws.between(0.5, 1) * 2 * Math.asin(Math.min(1, chord / 2)) * 180 / Math.PI;
+  });
+  return distinct(angles.filter((angle) => angle > 1e-3));
+}
+
 /** A size from 0 up, often near the size of a leaf or a SIMD vector. */
 export function drawSize(draws, dense) {
   if (dense) return 6000 + draws.below(2001);

@@ -2,13 +2,14 @@
 import assert from "node:assert/strict";
 import { Pacer, readPoints } from "../../lib/core/mod.ts";
 import { binningOf } from "../../lib/counts/binning.ts";
+import { bitRuleOf, upweightsOf } from "../../lib/counts/pair_weights.ts";
 import { blockJobs } from "../../lib/engine/blocks.ts";
 import { countNeighbors, countPairs } from "../../lib/engine/mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { uniformBox } from "../catalogs.ts";
 import { bruteForce } from "../counts/brute_force.ts";
 import { forCases } from "../counts/draws.ts";
-import { randomCase } from "../counts/random_cases.ts";
+import { randomCase, withFibers } from "../counts/random_cases.ts";
 
 const COUNTERS = {
   DD: ["box"],
@@ -24,7 +25,9 @@ const pacer = new Pacer();
 async function prepare(kind, catalogs, options) {
   const [space, along] = COUNTERS[kind];
   const context = { ...options, space, pacer, warn() {} };
-  const points = await Promise.all(catalogs.map((catalog) => readPoints("catalog", catalog, context)));
+  const points = await Promise.all(
+    catalogs.map((catalog) => readPoints("catalog", catalog, context, bitRuleOf(options))),
+  );
   return { points, query: binningOf(options, space, along).query };
 }
 
@@ -35,9 +38,11 @@ function drawBlockSize(draws, points) {
 for (const kind of Object.keys(COUNTERS)) {
   Deno.test(`blocks: ${kind} equals the brute force`, async (t) => {
     await forCases(t.name, 40, async (draws) => {
-      const { catalogs, options } = randomCase(draws, kind, false);
+      const plain = randomCase(draws, kind, false);
+      const { catalogs, options } = draws.chance(0.4) ? withFibers(draws, kind, plain) : plain;
       const { points, query } = await prepare(kind, catalogs, options);
-      const [counts] = await countPairs([{ catalogs: points }], query, {
+      const term = { catalogs: points, upweights: upweightsOf("angularWeights", options.angularWeights) };
+      const [counts] = await countPairs([term], query, {
         pacer,
         blockSize: drawBlockSize(draws, points),
       });
@@ -47,6 +52,31 @@ for (const kind of Object.keys(COUNTERS)) {
     });
   });
 }
+
+Deno.test("blocks: terms that share catalogs keep their own pairs of patches", async (t) => {
+  await forCases(t.name, 40, async (draws) => {
+    const kind = draws.pick(Object.keys(COUNTERS)), { catalogs, options } = randomCase(draws, kind, false);
+    const { points, query } = await prepare(kind, [catalogs[0], catalogs.at(-1)], options);
+    const [a, b] = points.map((each) => {
+      const indices = new Uint16Array(each.positions.size).map(() => draws.below(3));
+      return { ...each, weights: { values: 1 }, patches: { indices, count: 3 } };
+    });
+    const count = async (blockSize) => {
+      const sums = new Map(),
+        terms = [[a], [a, b], [b]].map((catalogs, term) => ({
+          catalogs,
+          onPatches(first, second, wpairs) {
+            const key = `${term}: ${[first, second].sort()}`,
+              total = wpairs.reduce((sum, pairs, bin) => sum + pairs * (bin + 1), 0);
+            if (total > 0) sums.set(key, (sums.get(key) ?? 0) + total);
+          },
+        }));
+      await countPairs(terms, query, { pacer, blockSize });
+      return sums;
+    };
+    assert.deepEqual(await count(drawBlockSize(draws, points)), await count());
+  });
+});
 
 Deno.test("blocks: each centre keeps its own neighbours", async (t) => {
   await forCases(t.name, 40, async (draws) => {

@@ -29,7 +29,13 @@ function readColumns(name) {
 function readCatalog(name, weighting = "") {
   const [x, y, z, ...rest] = readColumns(`catalogs/${name}.txt`);
   const weights = weighting.includes("individual") ? rest.at(-1) : undefined;
-  return { x, y, z, weights, bitWeights: weighting.includes("bitwise") && rest.length > 1 ? rest.slice(0, 2) : undefined };
+  return {
+    x,
+    y,
+    z,
+    weights,
+    bitWeights: weighting.includes("bitwise") && rest.length > 1 ? rest.slice(0, 2) : undefined,
+  };
 }
 
 const BINS = {
@@ -79,10 +85,11 @@ for (const [mode, bins] of Object.entries(BINS)) {
 }
 
 Deno.test("the ratio of the parent's pairs to the observed ones gives pycorr's upweights", { ignore }, async () => {
-  const bins = logBins(10 ** -2.5, 1, 30), share = async (first, second) => {
-    const { wpairs, norm } = await DDtheta_mocks(first, second, { bins });
-    return wpairs.map((pairs) => pairs / norm);
-  };
+  const bins = logBins(10 ** -2.5, 1, 30),
+    share = async (first, second) => {
+      const { wpairs, norm } = await DDtheta_mocks(first, second, { bins });
+      return wpairs.map((pairs) => pairs / norm);
+    };
   const [data, parent] = [readCatalog("data_1", "bitwise"), readCatalog("parent_data_1")];
   const partners = {
     D1D2: [readCatalog("data_2", "bitwise"), readCatalog("parent_data_2")],
