@@ -9,15 +9,18 @@ import { boxAt, cellOf, inSubBoxes, type SubBoxes } from "./resampling/sub_boxes
 import type { Separations } from "./separations.ts";
 
 /** Volumes are integrated with about this many separations in all, and the data's contrast with this many in all patches. */
-const FINE = { budget: 2 ** 19, least: 32, most: 2048 };
-const COARSE = { budget: 2 ** 22, least: 8, most: 128 };
+const FINE = { budget: 2 ** 18, least: 32, most: 2048 };
+const COARSE = { budget: 2 ** 20, least: 8, most: 2048 };
 
 /** The data's contrast is kept on a mesh of about this many cells. */
 const MESH = { budget: 2 ** 19, least: 4, most: 32 };
 
 const CORNERS = 8;
 
-/** A step is, for one separation, the mesh plane that cuts each axis, and then the offset that each corner moves by. */
+/**
+ * A step is, for one separation, the mesh plane that cuts each axis, and then the offset that each corner moves by.
+ * A corner's number has the bits 4, 2 and 1 if it is the far part along x, y and z.
+ */
 const STEP_LENGTH = 3 + CORNERS;
 
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -59,17 +62,18 @@ export class Moves {
   /** Adds the pairs that uniform points have with `data`, or with each other. Over all patches they are `expected`. */
   async addTo(resampler: Resampler, expected: Float64Array, data?: Points): Promise<void> {
     const grid = this.#grid, table = data && await this.#cumulativeWeights(data), volume = (this.#mesh + 1) ** 3;
-    const values = this.#shares.map((share) => share.slice());
+    const moved = this.#shares.map((shares) => shares.map((share, bin) => share * expected[bin]));
+    const values = moved.map((pairs) => pairs.map((all) => all / this.#patches));
     for (let patch = 0; patch < this.#patches; patch++) {
-      const own = table?.subarray(patch * volume, (patch + 1) * volume), weight = own?.at(-1) ?? 1 / this.#patches;
-      this.#shares.forEach((share, offset) => share.forEach((part, bin) => values[offset][bin] = weight * part));
-      if (own !== undefined) this.#addContrast(values, own);
+      if (table !== undefined) {
+        const own = table.subarray(patch * volume, (patch + 1) * volume);
+        moved.forEach((pairs, offset) => scale(pairs, own.at(-1)!, values[offset]));
+        this.#addContrast(values, own, expected);
+      }
       const [x, y, z] = cellOf(grid, patch);
-      for (const [offset, moved] of values.entries()) {
-        if (moved === undefined) continue;
+      for (const offset of Object.keys(values).map(Number)) {
         const [dx, dy, dz] = cellOf(grid, offset);
-        for (let bin = 0; bin < moved.length; bin++) moved[bin] *= expected[bin];
-        await resampler.add(patch, boxAt(grid, x + dx, y + dy, z + dz), moved);
+        await resampler.add(patch, boxAt(grid, x + dx, y + dy, z + dz), values[offset]);
       }
       if (this.#pacer.isDue) await this.#pacer.pause();
     }
@@ -97,17 +101,17 @@ export class Moves {
   /** For each patch and mesh node, the share of the data's weight that lies in the patch and below the node on all axes. */
   async #cumulativeWeights({ positions, weights, patches }: Points): Promise<Float64Array> {
     const mesh = this.#mesh, nodes = mesh + 1, table = new Float64Array(this.#patches * nodes ** 3);
-    const point = new Float64Array(3);
+    const point = new Float64Array(3), grid = this.#grid, { indices } = patches!, { values, sum } = weights;
     await this.#pacer.inChunks(positions.size, (start, end) => {
+      // Finding the nodes first lets the processor fetch many of them at once when it adds to them.
+      const found = new Uint32Array(end - start);
       for (let row = start; row < end; row++) {
         positions.place(row, point, 0);
-        let node = patches!.indices[row];
-        for (let axis = 0; axis < 3; axis++) {
-          const place = inSubBoxes(this.#grid, axis, point[axis]);
-          node = node * nodes + Math.min(mesh, 1 + Math.floor((place - Math.floor(place)) * mesh));
-        }
-        table[node] += weightAt(weights.values, row) / weights.sum;
+        const x = nodeAbove(inSubBoxes(grid, 0, point[0]), mesh), y = nodeAbove(inSubBoxes(grid, 1, point[1]), mesh);
+        found[row - start] = ((indices[row] * nodes + x) * nodes + y) * nodes +
+          nodeAbove(inSubBoxes(grid, 2, point[2]), mesh);
       }
+      for (let row = start; row < end; row++) table[found[row - start]] += weightAt(values, row) / sum;
     });
     for (const stride of [1, nodes, nodes * nodes]) {
       for (let start = 0; start < table.length; start += stride * nodes) {
@@ -118,25 +122,39 @@ export class Moves {
   }
 
   /** Adds how much more of a patch's weight each corner holds than its volume would. */
-  #addContrast(values: Float64Array[], table: Float64Array): void {
-    const mesh = this.#mesh, nodes = mesh + 1, steps = this.#steps, density = table.at(-1)! / mesh ** 3;
-    const corners = new Float64Array(CORNERS);
-    for (let index = 0, step = 0; step < steps.length; index++, step += STEP_LENGTH) {
-      for (let corner = 0; corner < CORNERS; corner++) {
-        const x = corner & 4 ? mesh : steps[step], y = corner & 2 ? mesh : steps[step + 1];
-        const z = corner & 1 ? mesh : steps[step + 2];
-        corners[corner] = table[(x * nodes + y) * nodes + z] - density * x * y * z;
-      }
-      // Along each axis, the far part is the whole less the near part.
-      for (let bit = 1; bit < CORNERS; bit *= 2) {
-        for (let corner = bit; corner < CORNERS; corner = (corner + 1) | bit) corners[corner] -= corners[corner ^ bit];
-      }
-      const bin = Math.floor(index / this.#stepsPerBin);
-      for (let corner = 0; corner < CORNERS; corner++) {
-        values[steps[step + 3 + corner]][bin] += corners[corner] / this.#stepsPerBin;
+  #addContrast(values: Float64Array[], table: Float64Array, expected: Float64Array): void {
+    const m = this.#mesh, steps = this.#steps, perBin = this.#stepsPerBin, density = table.at(-1)! / m ** 3;
+    const below = (x: number, y: number, z: number): number =>
+      table[(x * (m + 1) + y) * (m + 1) + z] - density * x * y * z;
+    for (let bin = 0, step = 0; bin < this.#bins; bin++) {
+      for (let index = 0, weight = expected[bin] / perBin; index < perBin; index++, step += STEP_LENGTH) {
+        const x = steps[step], y = steps[step + 1], z = steps[step + 2];
+        // These are near along the axes that they name, and whole along the others; or, if "only", far along those.
+        const xyz = below(x, y, z), xy = below(x, y, m), xz = below(x, m, z), yz = below(m, y, z);
+        const xOnly = below(x, m, m) - xy - xz + xyz,
+          yOnly = below(m, y, m) - xy - yz + xyz,
+          zOnly = below(m, m, z) - xz - yz + xyz;
+        values[steps[step + 3]][bin] += weight * xyz;
+        values[steps[step + 4]][bin] += weight * (xy - xyz);
+        values[steps[step + 5]][bin] += weight * (xz - xyz);
+        values[steps[step + 6]][bin] += weight * xOnly;
+        values[steps[step + 7]][bin] += weight * (yz - xyz);
+        values[steps[step + 8]][bin] += weight * yOnly;
+        values[steps[step + 9]][bin] += weight * zOnly;
+        // The whole patch has no contrast.
+        values[steps[step + 10]][bin] -= weight * (xOnly + yOnly + zOnly + xy + xz + yz - 2 * xyz);
       }
     }
   }
+}
+
+function scale(values: Float64Array, factor: number, out: Float64Array): void {
+  for (let i = 0; i < values.length; i++) out[i] = factor * values[i];
+}
+
+/** The mesh node that follows a coordinate, which is in units of a sub-box's side, within its sub-box. */
+function nodeAbove(place: number, mesh: number): number {
+  return Math.min(mesh, 1 + ((place - Math.floor(place)) * mesh | 0));
 }
 
 function clamp(value: number, { least, most }: { least: number; most: number }): number {

@@ -1,4 +1,4 @@
-import { checkKeys, finiteNumber, oneOf, positiveNumber, quote, Random, wholeNumber } from "../core/mod.ts";
+import { checkKeys, finiteNumber, oneOf, positiveNumber, Random, Warnings, wholeNumber } from "../core/mod.ts";
 import { linearShifts } from "./linear_shifts.ts";
 import { logNormalField } from "./log_normal_field.ts";
 import { Mesh } from "./mesh.ts";
@@ -51,16 +51,16 @@ const LARGEST_GROWTH_RATE = 10;
  */
 export function logNormalMock(options: LogNormalOptions): BoxPoints {
   checkKeys("logNormalMock", options, KEYS);
-  const { bias = 1, growthRate = 0, mesh: side = 128, onWarning = printWarning } = options;
+  const { bias = 1, growthRate = 0, mesh: side = 128 } = options;
   const table = new PowerTable(options.k, options.power);
   const mesh = checkMesh(side, options.boxsize);
   const meanCount = meanPoints(options.density, mesh.boxsize) / mesh.size;
   const beta = checkGrowthRate(growthRate) / positiveNumber("bias", bias);
   const axis = "xyz".indexOf(oneOf("los", options.los, ["z", "x", "y"]));
   const random = new Random(options.seed ?? 0);
-  if (typeof onWarning !== "function") throw new TypeError(`onWarning must be a function, but is ${quote(onWarning)}`);
+  const { warn } = new Warnings("logNormalMock", options.onWarning);
 
-  const { density, linearModes } = logNormalField(mesh, modeVariances(mesh, table, bias), random, onWarning);
+  const { density, linearModes } = logNormalField(mesh, modeVariances(mesh, table, bias), random, warn);
   const shifts = beta > 0 ? linearShifts(mesh, linearModes, beta, axis) : undefined;
   const counts = drawCounts(density, meanCount, random);
   const [x, y, z] = [0, 1, 2].map((a) => drawAxis(mesh, counts, a, random, a === axis ? shifts : undefined));
@@ -85,10 +85,6 @@ function meanPoints(density: unknown, boxsize: number): number {
 function checkGrowthRate(growthRate: number): number {
   if (finiteNumber("growthRate", growthRate) >= 0 && growthRate <= LARGEST_GROWTH_RATE) return growthRate;
   throw new RangeError(`growthRate must be from 0 to ${LARGEST_GROWTH_RATE}, but is ${growthRate}`);
-}
-
-function printWarning(message: string): void {
-  console.warn(`logNormalMock: ${message}`);
 }
 
 /** Replaces each cell's relative density by its number of points. */

@@ -30,12 +30,16 @@ export interface Workload {
   need?: number;
 }
 
-const CLUSTERED: BoxRecipe = { size: 1_200_000, boxsize: 420, clumps: { share: 2 / 3, centers: 150_000, sigma: 1 } };
+export const CLUSTERED: BoxRecipe = {
+  size: 1_200_000,
+  boxsize: 420,
+  clumps: { share: 2 / 3, centers: 150_000, sigma: 1 },
+};
 const SMALL: BoxRecipe = { size: 50_000, boxsize: 145, clumps: { share: 2 / 3, centers: 6_250, sigma: 1 } };
-const UNIFORM: BoxRecipe = { size: 300_000, boxsize: 1000 };
-const ANGULAR: SkyRecipe = { size: 600_000, ra: [110, 260], dec: [0, 60] };
-const NEAR: SkyRecipe = { ...ANGULAR, size: 230_000, distance: [60, 200], weighted: true };
-const FAR: SkyRecipe = { ...ANGULAR, size: 400_000, distance: [1100, 1550], weighted: true };
+export const UNIFORM: BoxRecipe = { size: 300_000, boxsize: 1000 };
+export const ANGULAR: SkyRecipe = { size: 600_000, ra: [110, 260], dec: [0, 60] };
+export const NEAR: SkyRecipe = { ...ANGULAR, size: 230_000, distance: [60, 200], weighted: true };
+export const FAR: SkyRecipe = { ...ANGULAR, size: 400_000, distance: [1100, 1550], weighted: true };
 
 const LOG_TO_25 = { spacing: "log", min: 0.1, max: 25, count: 14 } as const;
 const LOG_DEGREES = { spacing: "log", min: 0.01, max: 10, count: 20 } as const;

@@ -1,5 +1,6 @@
 /** The covariance of an estimate, from its samples. */
 import type { Resampling } from "../../core/mod.ts";
+import { rowProducts } from "./row_products.ts";
 
 /** How well an estimate is known. */
 export interface Uncertainty {
@@ -25,9 +26,10 @@ export function uncertaintyOf({ values, source }: Samples, bins: number, warn: (
   const samples = values.length / bins, deviations = deviationsOf(values, bins);
   const factor = source !== "mocks" && source.method === "jackknife" ? (samples - 1) / samples : 1 / (samples - 1);
   const realizations = source === "mocks" ? samples : Math.min(samples, source.labels.length);
-  const covarianceOf = (row: number, column: number): number =>
-    factor * dot(deviations, row * samples, column * samples, samples);
-  const errors = new Float64Array(bins).map((_, bin) => Math.sqrt(covarianceOf(bin, bin)));
+  const errors = new Float64Array(bins).map((_, bin) => {
+    const own = deviations.subarray(bin * samples, (bin + 1) * samples);
+    return Math.sqrt(factor * own.reduce((squares, deviation) => squares + deviation * deviation, 0));
+  });
   if (bins > MOST_BINS_WITH_COVARIANCE) {
     warn(
       `The result has errors but no covariance, since its ${bins} bins are more than ${MOST_BINS_WITH_COVARIANCE}. ` +
@@ -41,13 +43,7 @@ export function uncertaintyOf({ values, source }: Samples, bins: number, warn: (
     warn,
     source === "mocks" ? source : realizations < source.labels.length ? "samples" : "patches",
   );
-  const covariance = new Float64Array(bins * bins);
-  for (let row = 0; row < bins; row++) {
-    for (let column = 0; column <= row; column++) {
-      covariance[row * bins + column] = covariance[column * bins + row] = covarianceOf(row, column);
-    }
-  }
-  return { covariance, errors, realizations };
+  return { covariance: rowProducts(deviations, samples, factor), errors, realizations };
 }
 
 export function warnIfSingular(count: number, bins: number, warn: (message: string) => void, what: string): void {
@@ -71,14 +67,4 @@ function deviationsOf(values: Float64Array, bins: number): Float64Array {
     for (let bin = 0; bin < bins; bin++) deviations[bin * samples + sample] = values[sample * bins + bin] - mean[bin];
   }
   return deviations;
-}
-
-/** Two partial sums keep the processor busy while each addition waits for the one before. */
-function dot(values: Float64Array, first: number, second: number, length: number): number {
-  let even = 0, odd = 0, i = 0;
-  for (; i + 1 < length; i += 2) {
-    even += values[first + i] * values[second + i];
-    odd += values[first + i + 1] * values[second + i + 1];
-  }
-  return even + odd + (i < length ? values[first + i] * values[second + i] : 0);
 }

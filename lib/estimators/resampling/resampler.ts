@@ -15,6 +15,8 @@ const MOST_HELD_BACK = 2 ** 24;
 /** Beside its values, a pair of patches that is held back takes the room of about this many numbers. */
 const ENTRY_OVERHEAD = 32;
 
+const NUMBERS_IN_BATCH = 2 ** 17;
+
 export function resamplerFor(resampling: Resampling, bins: number, pacer: Pacer): Resampler {
   return new (resampling.method === "jackknife" ? Jackknife : Bootstrap)(resampling, bins, pacer);
 }
@@ -33,9 +35,15 @@ class Jackknife implements Resampler {
   }
 
   add(first: number, second: number, values: Float64Array): void {
-    addScaled(this.#total, 0, values, 1);
-    addScaled(this.#touching, first * this.bins, values, 1);
-    addScaled(first === second ? this.#inside : this.#touching, second * this.bins, values, 1);
+    const total = this.#total, own = this.#touching.subarray(first * this.bins);
+    const other = (first === second ? this.#inside : this.#touching).subarray(second * this.bins);
+    for (let bin = 0; bin < total.length; bin++) {
+      const value = values[bin];
+      if (value === 0) continue;
+      total[bin] += value;
+      own[bin] += value;
+      other[bin] += value;
+    }
   }
 
   async finish(): Promise<Float64Array> {
@@ -62,7 +70,7 @@ class Bootstrap implements Resampler {
   add(first: number, second: number, values: Float64Array): Promise<void> | void {
     const key = Math.min(first, second) * this.resampling.labels.length + Math.max(first, second);
     const held = this.#heldBack.get(key);
-    if (held !== undefined) return addScaled(held.values, 0, values, 1);
+    if (held !== undefined) return addRows(held.values, [values], [1]);
     this.#heldBack.set(key, { first, second, values: values.slice() });
     if (this.#heldBack.size * (this.bins + ENTRY_OVERHEAD) > MOST_HELD_BACK) return this.#spread();
   }
@@ -73,18 +81,36 @@ class Bootstrap implements Resampler {
   }
 
   async #spread(): Promise<void> {
-    const { within, across } = this.#scheme;
-    for (let sample = 0; sample < this.resampling.samples; sample++) {
-      for (const { first, second, values } of this.#heldBack.values()) {
-        const weight = first === second ? within(sample, first) : across(sample, first) * across(sample, second);
-        if (weight !== 0) addScaled(this.#sums, sample * this.bins, values, weight);
+    const { within, across } = this.#scheme, { bins } = this, held = [...this.#heldBack.values()];
+    // A batch stays in the processor's cache while it is added to every sample.
+    for (let start = 0, size = Math.ceil(NUMBERS_IN_BATCH / bins); start < held.length; start += size) {
+      const batch = held.slice(start, start + size);
+      for (let sample = 0; sample < this.resampling.samples; sample++) {
+        const rows: Float64Array[] = [], weights: number[] = [];
+        for (const { first, second, values } of batch) {
+          const weight = first === second ? within(sample, first) : across(sample, first) * across(sample, second);
+          if (weight === 0) continue;
+          rows.push(values);
+          weights.push(weight);
+        }
+        addRows(this.#sums.subarray(sample * bins, (sample + 1) * bins), rows, weights);
+        if (this.pacer.isDue) await this.pacer.pause();
       }
-      if (this.pacer.isDue) await this.pacer.pause();
     }
     this.#heldBack.clear();
   }
 }
 
-function addScaled(sums: Float64Array, start: number, values: Float64Array, factor: number): void {
-  for (let bin = 0; bin < values.length; bin++) sums[start + bin] += factor * values[bin];
+/** Four rows at a time, which saves most reads and writes of the sums. */
+function addRows(sums: Float64Array, rows: Float64Array[], weights: number[]): void {
+  let row = 0;
+  for (; row + 4 <= rows.length; row += 4) {
+    const a = rows[row], b = rows[row + 1], c = rows[row + 2], d = rows[row + 3];
+    const wa = weights[row], wb = weights[row + 1], wc = weights[row + 2], wd = weights[row + 3];
+    for (let bin = 0; bin < sums.length; bin++) sums[bin] += wa * a[bin] + wb * b[bin] + (wc * c[bin] + wd * d[bin]);
+  }
+  for (; row < rows.length; row++) {
+    const values = rows[row], weight = weights[row];
+    for (let bin = 0; bin < sums.length; bin++) sums[bin] += weight * values[bin];
+  }
 }
