@@ -1,48 +1,40 @@
-/** Measures wp(rp) of a redshift survey from a file of galaxies and a file of randoms. */
-import {
-  type Catalog,
-  convert_rp_pi_counts_to_wp,
-  DDrppi_mocks,
-  logBins,
-  type PairCounts,
-  progressBar,
-  readCatalog,
-} from "../mod.ts";
-import { fixed, grouped, printTable, total } from "./table.ts";
+/** Measures wp(rp) of a redshift survey with jackknife errors, and fits a power law to it. */
+import { correlate, fitPowerLaw, logBins, progressBar, projected, readCatalog } from "../mod.ts";
+import { fixed, grouped, printTable } from "./table.ts";
 
 const USAGE = `Usage: deno run --allow-read examples/survey_wp.ts DATA RANDOMS
 
-Prints the projected correlation function wp(rp) of a redshift survey.
+Prints the projected correlation function wp(rp) of a redshift survey, its errors, and r0 and gamma.
 DATA and RANDOMS are FITS or CSV tables with the columns ra, dec (degrees) and z (redshift).`;
 
-const settings = { bins: logBins(0.1, 25, 14), pimax: 40, cosmology: { omegaM: 0.25 } };
-
-/** Counts one term. Its errors name the files, which the counter does not know. */
-async function count(term: string, files: string, first: Catalog, second?: Catalog): Promise<PairCounts> {
-  const options = { ...settings, onProgress: progressBar(term) };
-  try {
-    const counts = await (second ? DDrppi_mocks(first, second, options) : DDrppi_mocks(first, options));
-    if (counts.sizes.includes(0)) throw new RangeError("the table has no rows");
-    console.log(`${term}: ${grouped(total(counts.npairs))} pairs in ${counts.seconds.toFixed(2)} s`);
-    return counts;
-  } catch (error) {
-    throw new Error(`${files}: ${messageOf(error)}`, { cause: error });
-  }
-}
+const settings = { bins: logBins(0.1, 25, 14), pimax: 40, cosmology: { omegaM: 0.25 }, patches: 50 };
 
 async function measure(dataPath: string, randomsPath: string): Promise<void> {
   const [data, randoms] = await Promise.all([readCatalog(dataPath), readCatalog(randomsPath)]);
-  const dd = await count("DD", dataPath, data);
-  const rr = await count("RR", randomsPath, randoms);
-  const dr = await count("DR", `${dataPath} and ${randomsPath}`, data, randoms);
-  const { bins, pimax, cosmology } = settings;
-  const [nd, nr] = dr.sizes;
-  const wp = convert_rp_pi_counts_to_wp(nd, nd, nr, nr, dd, dr, dr, rr, bins.length - 1, pimax);
-
-  console.log(`\n${grouped(nd)} galaxies, ${grouped(nr)} randoms`);
+  const cf = await correlate({
+    data,
+    randoms,
+    mode: "rppi",
+    ...settings,
+    resample: "jackknife",
+    onProgress: progressBar("counting"),
+    // Only the covariance of wp is inverted here, not that of xi(rp, pi) with its many more bins.
+    onWarning: (message) => message.includes("singular") || console.warn(message),
+  });
+  const result = projected(cf), { wp, errors } = result, { bins, pimax, cosmology, patches } = settings;
+  const [galaxyCount, randomCount] = cf.counts.DR!.sizes;
+  console.log(`${grouped(galaxyCount)} galaxies, ${grouped(randomCount)} randoms, ${patches} jackknife patches`);
   console.log(`omegaM = ${cosmology.omegaM}, pimax = ${pimax}, lengths in Mpc/h\n`);
-  printTable({ "rp from": fixed(bins.subarray(0, -1), 3), to: fixed(bins.subarray(1), 3), wp: fixed(wp, 4) });
-  if (wp.some(Number.isNaN)) console.log("\nNaN marks an rp bin in which some pi bin has no random pairs.");
+  printTable({
+    "rp from": fixed(bins.subarray(0, -1), 3),
+    to: fixed(bins.subarray(1), 3),
+    wp: fixed(wp, 4),
+    error: fixed(errors!, 4),
+  });
+
+  const { r0, r0Error, gamma, gammaError } = fitPowerLaw(result);
+  console.log(`\nr0 = ${r0.toFixed(2)} +- ${r0Error.toFixed(2)} Mpc/h`);
+  console.log(`gamma = ${gamma.toFixed(3)} +- ${gammaError.toFixed(3)}`);
   console.log(`\n${(performance.now() / 1000).toFixed(2)} s in all`);
 }
 

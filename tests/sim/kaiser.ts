@@ -1,5 +1,5 @@
 /** Multipoles of xi in a periodic box: as measured, and as linear theory has them. */
-import { DDsmu } from "../../lib/counts/mod.ts";
+import { correlate, multipoles } from "../../lib/estimators/mod.ts";
 import type { BoxPoints, LogNormalOptions } from "../../lib/sim/mod.ts";
 import { integrate } from "../integrate.ts";
 
@@ -17,16 +17,9 @@ export async function measureMultipoles(
   bins: number[],
   { boxsize, los }: Pick<LogNormalOptions, "boxsize" | "los">,
 ): Promise<Multipoles> {
-  const { wpairs, norm } = await DDsmu(points, { bins, nmu: MU_BINS, boxsize, los });
-  const project = (primitive: (mu: number) => number): number[] =>
-    bins.slice(1).map((high, bin) => {
-      const randomPairs = norm * 4 / 3 * Math.PI * (high ** 3 - bins[bin] ** 3) / boxsize ** 3 / MU_BINS;
-      return wpairs.subarray(bin * MU_BINS, (bin + 1) * MU_BINS).reduce(
-        (sum, pairs, i) => sum + (pairs / randomPairs - 1) * (primitive((i + 1) / MU_BINS) - primitive(i / MU_BINS)),
-        0,
-      );
-    });
-  return { monopole: project((mu) => mu), quadrupole: project((mu) => 5 * (mu ** 3 - mu) / 2) };
+  const cf = await correlate({ data: points, mode: "smu", bins, nmu: MU_BINS, boxsize, los });
+  const xi = [...multipoles(cf, { ells: [0, 2] }).xi];
+  return { monopole: xi.slice(0, bins.length - 1), quadrupole: xi.slice(bins.length - 1) };
 }
 
 /** Kaiser's multipoles in each shell, given `enclosed(r)`: the integral of the matter's xi r^2 from 0 to r. */

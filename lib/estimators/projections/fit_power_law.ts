@@ -1,8 +1,8 @@
 import {
   checkKeys,
   finiteNumber,
-  flag,
   isList,
+  oneOf,
   quote,
   type Result,
   type WarningOptions,
@@ -20,8 +20,11 @@ import { projected } from "./projected.ts";
 export interface FitOptions extends WarningOptions {
   /** Only the bins that lie wholly between these separations are fitted. */
   range?: readonly [number, number];
-  /** Whether to weigh each bin by its own variance alone. The errors of the fit still allow for the correlations. */
-  diagonal?: boolean;
+  /**
+   * How to weigh the bins: each by its own variance, which is the default, or by the inverse of their covariance. The
+   * errors of the fit allow for the correlations either way.
+   */
+  weighting?: "diagonal" | "full";
 }
 
 /** The result of `fitPowerLaw`. */
@@ -38,7 +41,7 @@ export interface PowerLawFit extends Result, Pick<Estimate, "edges" | "shape" | 
   gammaError: number;
   /** The covariance of r0 and gamma, row by row. */
   covariance: Float64Array;
-  /** The weighted sum of squared residuals. NaN if the values have no errors. */
+  /** The weighted sum of squared residuals, or NaN without errors. It tests the fit only with `"full"` weighting. */
   chi2: number;
   /** The number of bins fitted, less 2. */
   dof: number;
@@ -64,23 +67,33 @@ interface Data {
  * ```
  */
 export function fitPowerLaw(result: Estimate, options: FitOptions = {}): PowerLawFit {
-  checkKeys("fitPowerLaw", options, ["range", "diagonal", "onWarning"]);
+  checkKeys("fitPowerLaw", options, ["range", "weighting", "onWarning"]);
   const column = valueColumnOf("fitPowerLaw", result), { range, onWarning } = options;
   if (result.piEdges !== undefined) return fitPowerLaw(projected(result, { onWarning }), options);
   checkIsProfile(result);
-  const diagonal = flag("diagonal", options.diagonal), [start, end] = binRange(result.edges, range);
+  const weighting = oneOf("weighting", options.weighting, ["diagonal", "full"]),
+    [start, end] = binRange(result.edges, range);
   const { warn, messages } = new Warnings("fitPowerLaw", onWarning, (result as Correlation).counts?.DD.warnings);
-  const data = dataOf(result, [start, end], diagonal, warn), edges = result.edges.slice(start, end + 1);
+  const data = dataOf(result, [start, end], weighting === "diagonal", warn), edges = result.edges.slice(start, end + 1);
   const law = new PowerLaw(column === "wp" ? "wp" : result.mode === "theta" ? "w" : "xi", edges);
   const mode: Mode | undefined = result.mode ?? (result.ells && "s");
+  const values = result[column]!.slice(start, end), fit = solve(law, data, start, values);
+  const sides = new Set(data.bins.map((bin) => Math.sign(fit.model[bin - start] - values[bin - start])));
+  if (sides.size === 1 && fit.chi2 > 1) {
+    warn(
+      `The fit lies ${
+        sides.has(1) ? "above" : "below"
+      } every value, as it can where correlated values are no power law`,
+    );
+  }
   return {
     kind: "fitPowerLaw",
-    ...solve(law, data, start, result[column]!.slice(start, end)),
+    ...fit,
     edges,
     shape: [end - start],
-    [column]: result[column]!.slice(start, end),
+    [column]: values,
     ...mode && { mode },
-    options: { ...result.options, ...range && { range: [...range] }, diagonal },
+    options: { ...result.options, ...range && { range: [...range] }, weighting },
     warnings: messages,
   };
 }

@@ -3,7 +3,7 @@ import { type Pacer, type PatchCenters, type Positions, RADIANS, Random, sum } f
 import { NearestCenter } from "./nearest_center.ts";
 import { drawPoints, normalize, splitEvenly } from "./point_sample.ts";
 
-/** The centres are fitted to this many drawn points for each patch, which evens the patches' shares to about 7%. */
+/** The centres are fitted to this many drawn points for each patch. */
 const POINTS_PER_PATCH = 200;
 const MOST_ROUNDS = 20;
 

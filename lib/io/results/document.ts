@@ -8,6 +8,9 @@ const VERSION = 1;
 
 const MAX_DEPTH = 100;
 
+/** Longer arrays, such as a large covariance, are written as their bytes, which is far smaller and faster. */
+const MOST_VALUES_SPELT = 2 ** 16;
+
 const ARRAY_CLASSES = [
   Float64Array,
   Float32Array,
@@ -36,7 +39,7 @@ export function toDocument(result: Result, columns: Columns = {}): string {
     if (value === null || typeof value === "string" || typeof value === "boolean") return value;
     if (depth === 1 && names.has(value)) return { $column: names.get(value) };
     const kind = ARRAY_CLASSES.find((kind) => value instanceof kind);
-    if (kind !== undefined) return { $array: kind.name, values: Array.from(value as Float64Array, spell) };
+    if (kind !== undefined) return { $array: kind.name, ...encodeValues(value as Float64Array) };
     if (Array.isArray(value)) return Array.from(value, (item, i) => encode(item, `${path}[${i}]`, depth + 1));
     if (!isPlainObject(value)) throw new TypeError(`${path} is ${quote(value)}, but only plain data can be saved`);
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
@@ -80,6 +83,11 @@ function parseJson(text: string): Record<string, unknown> {
   }
 }
 
+function encodeValues(values: Float64Array): { values: (number | string)[] } | { base64: string } {
+  if (values.length <= MOST_VALUES_SPELT) return { values: Array.from(values, spell) };
+  return { base64: new Uint8Array(values.buffer, values.byteOffset, values.byteLength).toBase64() };
+}
+
 function spell(value: number): number | string {
   return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
 }
@@ -106,10 +114,16 @@ function decode(value: unknown, columns: Columns, depth: number): unknown {
   );
 }
 
-function decodeArray({ $array, values }: Record<string, unknown>): unknown {
+function decodeArray({ $array, values, base64 }: Record<string, unknown>): unknown {
   const kind = ARRAY_CLASSES.find(({ name }) => name === $array);
-  if (kind === undefined || !Array.isArray(values)) throw damaged(`it has a broken array of type ${quote($array)}`);
-  return new kind(values.map(unspell));
+  const broken = (): RangeError => damaged(`it has a broken array of type ${quote($array)}`);
+  if (kind === undefined) throw broken();
+  if (Array.isArray(values)) return new kind(values.map(unspell));
+  try {
+    return new kind(Uint8Array.fromBase64(base64 as string).buffer);
+  } catch {
+    throw broken();
+  }
 }
 
 function columnOf(columns: Columns, name: unknown): Float64Array {

@@ -33,11 +33,16 @@ export async function save(result: Result, destination: Destination): Promise<vo
 
 /** What a plain table would lose: the fields that are single values, the options other than lists, and the warnings. */
 function describe({ kind, options, warnings, ...fields }: Result): string[] {
-  const isShort = (value: unknown): boolean => !ArrayBuffer.isView(value) && JSON.stringify(value)?.length < 100;
-  const lines = [...Object.entries(fields), ...Object.entries(options)].filter(([, value]) => isShort(value));
+  const isShort = (value: unknown): boolean => !holdsArray(value) && JSON.stringify(value)?.length < 100;
+  const lines = Object.entries({ ...fields, ...options }).filter(([, value]) => isShort(value));
   return [
     `twopoint ${kind}`,
     ...lines.map(([name, value]) => `${name} = ${JSON.stringify(value)}`),
     ...warnings.map((warning) => `warning: ${warning}`),
   ];
+}
+
+function holdsArray(value: unknown): boolean {
+  return ArrayBuffer.isView(value) ||
+    (typeof value === "object" && value !== null && Object.values(value).some(holdsArray));
 }
