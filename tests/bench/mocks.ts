@@ -9,7 +9,7 @@ import { logBins } from "../../lib/core/mod.ts";
 import { logNormalMock } from "../../lib/sim/mod.ts";
 import { integrate } from "../integrate.ts";
 import { kaiserMultipoles, measureMultipoles, type Multipoles } from "../sim/kaiser.ts";
-import { meansAndErrors } from "../sim/statistics.ts";
+import { meansAndErrors } from "../statistics.ts";
 
 const BINS = [4, 8, 16, 24, 32, 48, 64, 80, 96, 112];
 const DEFAULTS = { mesh: 128, bias: 2, growthRate: 0.8, sigma8: 0.6, seeds: 60 };

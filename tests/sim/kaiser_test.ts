@@ -3,7 +3,7 @@ import { logNormalMock } from "../../lib/sim/mod.ts";
 import { assertWithin } from "../assert_close.ts";
 import { gaussianSpectrum } from "./gaussian_spectrum.ts";
 import { kaiserMultipoles, measureMultipoles, type Multipoles } from "./kaiser.ts";
-import { meansAndErrors } from "./statistics.ts";
+import { meansAndErrors } from "../statistics.ts";
 
 /** Weak clustering, so that linear theory holds at a few cells. */
 const { table, enclosed } = gaussianSpectrum(0.05, 1);

@@ -7,7 +7,7 @@ import { Mesh } from "../../lib/sim/mesh.ts";
 import { modeVariances } from "../../lib/sim/mode_variances.ts";
 import { PowerTable } from "../../lib/sim/power_table.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
-import { meansAndErrors } from "./statistics.ts";
+import { meansAndErrors } from "../statistics.ts";
 
 Deno.test("a table is a power law between rows, and a straight line beside a power of 0", () => {
   const table = new PowerTable([1, 4, 16, 20, 30], [3, 48, 12, 0, 0]);

@@ -5,7 +5,7 @@ import { assertClose, assertWithin } from "../assert_close.ts";
 import { assertRefuses } from "../assert_refuses.ts";
 import { gaussianSpectrum } from "./gaussian_spectrum.ts";
 import { kaiserMultipoles } from "./kaiser.ts";
-import { mean, meansAndErrors, variance } from "./statistics.ts";
+import { mean, meansAndErrors, variance } from "../statistics.ts";
 
 const OPTIONS = { k: [0.01, 0.1, 10], power: [100, 400, 0.4], boxsize: 80, density: 2e-3, mesh: 8 };
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { type ThomasOptions, thomasProcess, thomasXi } from "../../lib/sim/mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { assertRefuses } from "../assert_refuses.ts";
-import { mean, meansAndErrors, variance } from "./statistics.ts";
+import { mean, meansAndErrors, variance } from "../statistics.ts";
 
 const OPTIONS = { clusterDensity: 1e-3, sigma: 1.5, meanMembers: 5, boxsize: 40 };
 const VOLUME = OPTIONS.boxsize ** 3;
