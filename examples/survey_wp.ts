@@ -32,8 +32,9 @@ async function measure(dataPath: string, randomsPath: string): Promise<void> {
     error: fixed(errors!, 4),
   });
 
-  const { r0, r0Error, gamma, gammaError } = fitPowerLaw(result);
-  console.log(`\nr0 = ${r0.toFixed(2)} +- ${r0Error.toFixed(2)} Mpc/h`);
+  const { r0, r0Error, gamma, gammaError, edges } = fitPowerLaw(result, { range: [0, pimax / 4] });
+  console.log(`\nA power law up to rp = ${edges.at(-1)!.toFixed(3)}:`);
+  console.log(`r0 = ${r0.toFixed(2)} +- ${r0Error.toFixed(2)} Mpc/h`);
   console.log(`gamma = ${gamma.toFixed(3)} +- ${gammaError.toFixed(3)}`);
   console.log(`\n${(performance.now() / 1000).toFixed(2)} s in all`);
 }

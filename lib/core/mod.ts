@@ -8,7 +8,7 @@ export { progressBar } from "./display.ts";
 export { angularDiameterDistance, comovingDistance, distanceFunction, type DistanceOptions } from "./distances.ts";
 export { isList } from "./is_list.ts";
 export { logGamma } from "./log_gamma.ts";
-export { Pacer } from "./pacer.ts";
+export { atOnce, Pacer, type Steps } from "./pacer.ts";
 export {
   type BitWeights,
   CartesianPositions,

@@ -7,6 +7,14 @@ const CHUNK_ROWS = 8192;
 /** All calls share one slice, so that a loop of short calls also lets the event loop turn. */
 let sliceEnd = performance.now() + SLICE_MILLISECONDS;
 
+/** Work that yields wherever it can be paused. */
+export type Steps<T> = Generator<void, T>;
+
+/** Does all the steps, for a caller that cannot pause. */
+export function atOnce<T>(steps: Steps<T>): T {
+  for (let step = steps.next();; step = steps.next()) if (step.done) return step.value;
+}
+
 /** Keeps long work on the caller's thread from blocking it, and stops that work when a signal aborts. */
 export class Pacer {
   readonly signal?: AbortSignal;
@@ -34,6 +42,14 @@ export class Pacer {
     port2.close();
     this.signal?.throwIfAborted();
     sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  }
+
+  /** Does all the steps, pausing as needed. */
+  async inSteps<T>(steps: Steps<T>): Promise<T> {
+    for (let step = steps.next();; step = steps.next()) {
+      if (step.done) return step.value;
+      if (this.isDue) await this.pause();
+    }
   }
 
   /** Calls `work` on ranges that cover 0 to `count`, pausing as needed. One row is as slow as `rowCost` plain ones. */

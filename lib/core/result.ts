@@ -38,8 +38,8 @@ export interface PairCounts extends Result {
   parts?: number;
   /** True if these are the pairs that uniform points in a periodic box are expected to have. */
   analytic?: boolean;
-  /** From `correlate`: a number that tells the counted positions from others. */
-  fingerprint?: number;
+  /** From `correlate`: for the first and the second side, a number that tells its points from others. */
+  fingerprints?: number[];
   /** From `correlate` with `resample`: the counts of each sample. */
   resampled?: ResampledCounts;
   /** Wall-clock time of the call. */
@@ -71,6 +71,8 @@ export interface ResampledCounts extends Resampling {
   wpairs: Float64Array;
   /** One for each sample. */
   norms: Float64Array;
+  /** For the first and the second side, a number that tells its division into patches from others. */
+  fingerprints?: number[];
 }
 
 /** How often spheres hold each number of points. */

@@ -8,13 +8,17 @@ export interface WarningOptions {
 
 /** Keeps the warnings of one call for its result, and passes each on as it comes. */
 export class Warnings {
-  readonly messages: string[];
+  readonly messages: string[] = [];
   readonly #onWarning: (message: string) => void;
 
-  /** `inherited` are warnings about the input that have been passed on before. */
   constructor(owner: string, onWarning: unknown, inherited: readonly string[] = []) {
     this.#onWarning = callback("onWarning", onWarning) ?? ((message) => console.warn(`${owner}: ${message}`));
-    this.messages = [...new Set(inherited)];
+    this.inherit(inherited);
+  }
+
+  /** Keeps warnings about the input that have been passed on before. */
+  inherit(messages: readonly string[]): void {
+    for (const message of messages) if (!this.messages.includes(message)) this.messages.push(message);
   }
 
   readonly warn = (message: string): void => {

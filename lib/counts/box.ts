@@ -1,11 +1,14 @@
 /** The options `boxsize` and `wrap`, and what must hold in a periodic box. */
 import { flag, isList, type Positions, positiveNumber, quote, type Triple, triple } from "../core/mod.ts";
-import type { GivenOptions } from "./call.ts";
+import type { Call, GivenOptions } from "./call.ts";
 
 export const AXIS_NAMES = ["x", "y", "z"];
 
 /** Beyond this many periods from the origin, float64 places a point in the box to no better than 2^-12 of it. */
 const MAX_PERIODS_AWAY = 2 ** 40;
+
+/** This many points would fill more than half of their box, unless all lay in a few clumps. */
+const POINTS_TO_JUDGE_BOX = 1000;
 
 /** The three periods, or undefined for an open box. */
 export function periodsOf({ boxsize, wrap }: GivenOptions): Triple | undefined {
@@ -43,6 +46,18 @@ export function checkFitsBox(label: string, positions: Positions, periods: Tripl
       throw new RangeError(`${span()}, too far out for float64 to place it in a boxsize of ${period}`);
     }
   });
+}
+
+/** Expected pairs hold only for points that fill the periodic box. */
+export function warnIfBoxIsEmpty(label: string, { size, low, high }: Positions, { options, warn }: Call): void {
+  const periods = periodsOf(options)!, axis = periods.findIndex((period, axis) => high[axis] - low[axis] < period / 2);
+  if (size < POINTS_TO_JUDGE_BOX || axis < 0) return;
+  warn(
+    `In ${label}, ${AXIS_NAMES[axis]} runs only from ${low[axis]} to ${
+      high[axis]
+    }, but the random pairs are those of ` +
+      `a full boxsize of ${periods[axis]}`,
+  );
 }
 
 function rowOf(positions: Positions, axis: number, value: number): number {

@@ -1,4 +1,4 @@
-export { AXIS_NAMES, periodsOf } from "./box.ts";
+export { AXIS_NAMES, periodsOf, warnIfBoxIsEmpty } from "./box.ts";
 export { withBoxEstimate, wp, type WpResult, xi, type XiResult } from "./box_correlations.ts";
 export { Call, type GivenOptions } from "./call.ts";
 export { type CounterArguments, DD, DDrppi, DDrppi_mocks, DDsmu, DDsmu_mocks, DDtheta_mocks } from "./counters.ts";

@@ -1,5 +1,6 @@
 /** One call of a pair counter. */
 import { type PairCounts, type Points, sum } from "../core/mod.ts";
+import { warnIfBoxIsEmpty } from "./box.ts";
 import { Call } from "./call.ts";
 import { optionsOf, PairCounter, type Statistic } from "./pair_counter.ts";
 import { upweightsOf } from "./pair_weights.ts";
@@ -16,6 +17,7 @@ export async function pairCounts(statistic: Statistic, args: unknown[]): Promise
   const labels = given.length === 1 ? ["the catalog"] : ["the first catalog", "the second catalog"];
   const catalogs: Points[] = [];
   for (const [index, label] of labels.entries()) catalogs.push(await counter.read(label, given[index]));
+  if (wholeBox) warnIfBoxIsEmpty(labels[0], catalogs[0].positions, call);
   const [counted] = await counter.count([{ catalogs, upweights }]);
   return { ...counted, ...call.finish(() => `${sum(counted.npairs)} pairs`) };
 }

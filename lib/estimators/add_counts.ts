@@ -1,13 +1,13 @@
 /** Adding up counts, for split randoms and stacked mocks. */
-import { checkKeys, type PairCounts, quote, sum, type WarningOptions, Warnings } from "../core/mod.ts";
+import { atOnce, checkKeys, type PairCounts, quote, sum, type WarningOptions, Warnings } from "../core/mod.ts";
 import { type Counted, withBoxEstimate } from "../counts/mod.ts";
 import { type Correlation, correlationOf, isCorrelation } from "./correlation.ts";
-import type { CorrelationCounts, TermName } from "./formulas.ts";
+import { type CorrelationCounts, TERM_NAMES, type TermName } from "./formulas.ts";
 import { checkCounts, checkSameSamples, checkSameSettings, type Named } from "./settings.ts";
 
 /**
  * Adds up counts with their norms, as for the parts of a random catalog or for many mocks. They must have the same
- * bins and settings. Results of `correlate` are added term by term, and estimated anew.
+ * bins and settings. Results of `correlate` are added term by term, each in proportion to its DD, and estimated anew.
  *
  * @example
  * ```ts ignore
@@ -21,29 +21,54 @@ export function addCounts(results: readonly unknown[], options: WarningOptions =
     throw new TypeError(`addCounts needs an array of at least one result, but got ${quote(results)}`);
   }
   const named = Array.from(results, (value, index) => ({ name: `results[${index}]`, value }));
-  return results.every(isCorrelation) ? addCorrelations(named, options) : addChecked(named);
+  return results.every(isCorrelation) ? addCorrelations(named, options) : total(checkAddends(named));
 }
 
 function addCorrelations(results: Named<Correlation>[], { onWarning }: WarningOptions): Correlation {
-  const [first] = results,
-    describe = ({ counts, options }: Correlation): string =>
-      `${Object.keys(counts).sort().join(", ")} for the ${options.estimator ?? "landy-szalay"} estimator`;
-  const odd = results.find(({ value }) => describe(value) !== describe(first.value));
+  const [first] = results, { options } = first.value, counts = {} as CorrelationCounts;
+  const estimatorOf = ({ value }: Named<Correlation>): unknown => value.options.estimator ?? "landy-szalay";
+  const odd = results.find((result) => estimatorOf(result) !== estimatorOf(first));
   if (odd) {
-    throw new RangeError(`${odd.name} has ${describe(odd.value)}, but ${first.name} has ${describe(first.value)}`);
-  }
-  const counts = {} as CorrelationCounts;
-  for (const term of Object.keys(first.value.counts) as TermName[]) {
-    counts[term] = addChecked(
-      results.map(({ name, value }) => ({ name: `${name}.counts.${term}`, value: value.counts[term] })),
+    throw new RangeError(
+      `${odd.name} has the estimator ${estimatorOf(odd)}, but ${first.name} has ${estimatorOf(first)}`,
     );
   }
-  const { warn, messages } = new Warnings("addCounts", onWarning, counts.DD.warnings), { options } = first.value;
+  const termsOf = (term: TermName): Named<unknown>[] =>
+    results.map(({ name, value }) => ({ name: `${name}.counts.${term}`, value: value.counts[term] }));
+  const dataPairs = checkAddends(termsOf("DD"));
+  for (const term of TERM_NAMES.filter((term) => results.every(({ value }) => value.counts[term]))) {
+    counts[term] = total(inProportion(checkAddends(termsOf(term)), dataPairs));
+  }
+  const { warn, messages } = new Warnings("addCounts", onWarning, counts.DD.warnings);
   const seconds = sum(results.map(({ value }) => value.seconds));
-  return { ...correlationOf(counts, options.estimator, warn), options, warnings: messages, seconds };
+  return { ...atOnce(correlationOf(counts, options.estimator, warn)), options, warnings: messages, seconds };
 }
 
-function addChecked(given: Named<unknown>[]): PairCounts {
+/**
+ * Reweights each result's term to have the share of the norm that its DD has, in each sample too. Otherwise a region
+ * with more randoms for each galaxy would seem to be short of galaxies.
+ */
+function inProportion(terms: PairCounts[], dataPairs: PairCounts[]): PairCounts[] {
+  const ratio = sum(terms.map(({ norm }) => norm)) / sum(dataPairs.map(({ norm }) => norm)) || 0;
+  const scaled = (wpairs: Float64Array, norms: ArrayLike<number>, wanted: ArrayLike<number>): Float64Array =>
+    wpairs.map((pairs, index) => {
+      const sample = Math.floor(index / (wpairs.length / norms.length));
+      return wanted[sample] === 0 ? 0 : pairs * (wanted[sample] / norms[sample]);
+    });
+  return terms.map((term, index) => {
+    const { resampled } = term, norm = ratio * dataPairs[index].norm;
+    const norms = dataPairs[index].resampled?.norms.map((each) => ratio * each);
+    return {
+      ...term,
+      wpairs: scaled(term.wpairs, [term.norm], [norm]),
+      norm,
+      ...resampled && norms &&
+        { resampled: { ...resampled, wpairs: scaled(resampled.wpairs, resampled.norms, norms), norms } },
+    };
+  });
+}
+
+function checkAddends(given: Named<unknown>[]): PairCounts[] {
   const named = given.map(({ name, value }) => ({ name, value: checkCounts(name, value) })), [first] = named;
   const natureOf = ({ sizes, analytic }: PairCounts): string =>
     analytic
@@ -57,12 +82,17 @@ function addChecked(given: Named<unknown>[]): PairCounts {
     if (natureOf(value) === natureOf(first.value)) continue;
     throw new RangeError(`${name} holds ${natureOf(value)}, but ${first.name} holds ${natureOf(first.value)}`);
   }
-  const all = named.map(({ value }) => value), { outputAvg, ...plainOptions } = first.value.options;
-  const averaged = all.every(({ options }) => options.outputAvg === outputAvg), total = sumOfCounts(all);
+  return named.map(({ value }) => value);
+}
+
+function total(all: PairCounts[]): PairCounts {
+  const [first] = all, { outputAvg, ...plainOptions } = first.options;
+  const averaged = all.every(({ options }) => options.outputAvg === outputAvg);
+  const counts = all.length === 1 ? structuredClone(first) : sumOfCounts(all);
   return withBoxEstimate({
-    ...total,
-    ravg: averaged ? total.ravg : total.ravg.map(() => 0),
-    options: averaged ? first.value.options : plainOptions,
+    ...counts,
+    ravg: averaged ? counts.ravg : counts.ravg.map(() => 0),
+    options: averaged ? first.options : plainOptions,
     warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
     seconds: sum(all.map(({ seconds }) => seconds)),
   });
@@ -71,14 +101,14 @@ function addChecked(given: Named<unknown>[]): PairCounts {
 /** The sum of counts that are known to match. */
 export function sumOfCounts(all: Counted[]): Counted {
   if (all.length === 1) return all[0];
-  const { fingerprint: _, ...first } = all[0];
-  const total = (of: (counts: Counted) => number): number => sum(all.map(of));
+  const first = withoutFingerprints(all[0]);
+  const totalOf = (of: (counts: Counted) => number): number => sum(all.map(of));
   const column = (of: (counts: Counted) => Float64Array): Float64Array =>
     all.map(of).reduce((sums, values) => sums.map((value, bin) => value + values[bin]));
   const npairs = column((counts) => counts.npairs), wpairs = column((counts) => counts.wpairs);
   const separations = column(({ ravg, npairs }) => ravg.map((mean, bin) => mean * npairs[bin]));
   const resampled = first.resampled && {
-    ...first.resampled,
+    ...withoutFingerprints(first.resampled),
     wpairs: column((counts) => counts.resampled!.wpairs),
     norms: column((counts) => counts.resampled!.norms),
   };
@@ -87,12 +117,18 @@ export function sumOfCounts(all: Counted[]): Counted {
     npairs,
     wpairs,
     ...meansOf(npairs, wpairs, separations),
-    norm: total(({ norm }) => norm),
-    sizes: first.sizes.map((_, side) => total(({ sizes }) => sizes[side] ?? sizes[0])),
+    norm: totalOf(({ norm }) => norm),
+    sizes: first.sizes.map((_, side) => totalOf(({ sizes }) => sizes[side] ?? sizes[0])),
     weighted: all.some(({ weighted }) => weighted),
-    parts: total(({ parts = 1 }) => parts),
+    parts: totalOf(({ parts = 1 }) => parts),
     ...resampled && { resampled },
   };
+}
+
+function withoutFingerprints<T extends { fingerprints?: number[] }>(
+  { fingerprints: _, ...rest }: T,
+): Omit<T, "fingerprints"> {
+  return rest;
 }
 
 /** `weightavg` and `ravg`, which are 0 in an empty bin. */

@@ -1,26 +1,28 @@
 /** From catalogs to a correlation function with its covariance. */
-import { checkKeys, type PairCounts, product, quote, sum, Warnings } from "../core/mod.ts";
-import { Call, type Counted, type GivenOptions, optionsOf, PairCounter, type Statistic } from "../counts/mod.ts";
+import { type PairCounts, product, quote, sum } from "../core/mod.ts";
+import {
+  Call,
+  type Counted,
+  type GivenOptions,
+  optionsOf,
+  PairCounter,
+  type Statistic,
+  warnIfBoxIsEmpty,
+} from "../counts/mod.ts";
 import type { CorrelateOptions, CountedOptions } from "./correlate_options.ts";
 import { type Correlation, correlationOf, modeOf } from "./correlation.ts";
 import { adopt } from "./earlier_counts.ts";
 import { checkTerms } from "./estimate.ts";
-import { type CorrelationCounts, formulaFor, REVERSE_OF, type TermName } from "./formulas.ts";
+import type { CorrelationCounts, TermName } from "./formulas.ts";
 import { Measurement } from "./measurement.ts";
-import { poorOverlaps } from "./overlap.ts";
 import { divide, type Division, RESAMPLING_OPTIONS, type Rules, rulesOf } from "./resampling/patches.ts";
-import { angularWeightsOf, type Cast, isAuto, missingRole, readCast, ROLES } from "./roles.ts";
-import { checkSameSettings, isOrdered } from "./settings.ts";
-import { statisticOf } from "./statistic.ts";
+import { angularWeightsOf, type Cast, readCast, ROLES } from "./roles.ts";
+import { checkSameSamples } from "./settings.ts";
+import { checkFitCall, type Sources, sourcesOf } from "./sources.ts";
+import { statisticOf, statisticOfCounts } from "./statistic.ts";
+import { warnOfCatalogs, warnOfPatches } from "./suspicions.ts";
 
 const OWN_OPTIONS = ["mode", "estimator", "counts", ...ROLES, ...RESAMPLING_OPTIONS];
-
-/** Where each term of a call comes from. */
-interface Sources {
-  counted: TermName[];
-  analytic: TermName[];
-  earlier: Partial<CorrelationCounts>;
-}
 
 /**
  * Measures a correlation function: counts the terms that the estimator needs, and with `resample` also gives the
@@ -48,81 +50,43 @@ export async function correlate(options: CorrelateOptions | CountedOptions): Pro
     throw new TypeError(`correlate takes one object, such as { data, randoms, mode, bins }, but got ${quote(given)}`);
   }
   if (given.data === undefined) return fromCounts(given);
-  const statistic = statisticOf(given);
-  const call = new Call("correlate", statistic.space, given, [...optionsOf(statistic), ...OWN_OPTIONS]);
+  const statistic = statisticOf(given), call = callOf(statistic, given);
   const counter = new PairCounter(statistic, call), rules = rulesOf(call), cast = await readCast(counter, call);
   const sources = sourcesOf(cast, counter, call);
-  warnOfGeometry(cast, counter, call);
+  warnOfCatalogs(cast, counter.query, call);
+  if (sources.analytic.length > 0) {
+    for (const { label, points } of cast.data) warnIfBoxIsEmpty(label, points.positions, call);
+  }
   const division = rules && await divideCast(cast, sources, rules, counter, call);
-  const counts = await gather(sources, new Measurement(counter, call, cast, division), statistic);
-  const correlation = correlationOf(counts, call.options.estimator, call.warn);
+  if (division !== undefined) warnOfPatches(cast, division.resampling, call);
+  return finish(await gather(sources, new Measurement(counter, call, cast, division), statistic), call);
+}
+
+function callOf(statistic: Statistic, given: GivenOptions): Call {
+  return new Call("correlate", statistic.space, given, [...optionsOf(statistic), ...OWN_OPTIONS]);
+}
+
+/** Without `bins`, the call takes its bins and settings from the counts. */
+async function fromCounts(given: GivenOptions): Promise<Correlation> {
+  if ((given.counts as GivenOptions | undefined)?.DD === undefined || ROLES.some((role) => given[role] !== undefined)) {
+    throw new TypeError("correlate needs data; or no catalogs at all, and counts that hold every term");
+  }
+  const counts = checkTerms("counts", given.counts) as CorrelationCounts, { DD } = counts;
+  const mode = given.mode ?? modeOf(DD), statistic = statisticOfCounts(DD, mode);
+  const call = callOf(statistic, { ...given.bins === undefined && DD.options, ...given, mode }), rules = rulesOf(call);
+  checkFitCall(counts, new PairCounter(statistic, call).bins, call.options);
+  if (rules !== undefined) {
+    const wanted = DD.resampled && { ...DD.resampled, method: rules.method, crossPatchWeight: rules.crossPatchWeight };
+    if (wanted === undefined) throw new RangeError(`resample needs the catalogs, since counts.DD has no samples`);
+    checkSameSamples({ name: "this call", value: wanted }, { name: "counts.DD", value: DD.resampled });
+  }
+  call.warnings.inherit(Object.values(counts).flatMap(({ warnings }) => warnings));
+  return await finish(counts, call);
+}
+
+async function finish(counts: CorrelationCounts, call: Call): Promise<Correlation> {
+  const correlation = await call.pacer.inSteps(correlationOf(counts, call.options.estimator, call.warn));
   return { ...correlation, ...call.finish(() => `${sum(counts.DD.npairs)} pairs of data`) };
-}
-
-function fromCounts(given: GivenOptions): Correlation {
-  if ((given.counts as GivenOptions | undefined)?.DD === undefined) {
-    throw new TypeError("correlate needs data, or counts that hold every term");
-  }
-  checkKeys("Without data, correlate", given, ["counts", "estimator", "onWarning"]);
-  const started = performance.now(), { estimator, onWarning } = given;
-  const counts = checkTerms("counts", given.counts) as CorrelationCounts;
-  const { warn, messages } = new Warnings(
-    "correlate",
-    onWarning,
-    Object.values(counts).flatMap((term) => term.warnings),
-  );
-  const options = { mode: modeOf(counts.DD), ...counts.DD.options, ...estimator !== undefined && { estimator } };
-  return {
-    ...correlationOf(counts, estimator, warn),
-    options,
-    warnings: messages,
-    seconds: (performance.now() - started) / 1000,
-  };
-}
-
-function sourcesOf(cast: Cast, { bins, query }: PairCounter, { options }: Call): Sources {
-  const given = checkTerms("counts", options.counts ?? {}), ours = { ...bins, options, sizes: [1] };
-  for (const [name, value] of Object.entries(given)) {
-    checkSameSettings({ name: "this call", value: ours }, { name: `counts.${name}`, value });
-  }
-  // Expected pairs cost little, and belong to the data that they were worked out for.
-  const usable = Object.entries(given).filter(([, counts]) => !counts.analytic) as [TermName, PairCounts][];
-  const has = (letter: string, ...roles: Cast["data"][]): boolean =>
-    roles.flat().length > 0 || usable.some(([name]) => name.includes(letter));
-  const analytic = query.periods !== undefined && !has("R", cast.randoms, cast.randoms2);
-  const shifted = has("S", cast.shifted, cast.shifted2);
-  const { terms } = formulaFor(options.estimator, { shifted, analytic, resampled: options.resample !== undefined });
-  const tables = (["DR", "RD"] as const).map((name) => angularWeightsOf(name, options)[1]);
-  const isSymmetric = isAuto(cast) && !isOrdered(ours) && tables[0] === tables[1];
-  const earlier = Object.fromEntries(usable.filter(([name]) => terms.includes(name)));
-  const wanted = terms.filter((name) => !(name in earlier) && !(isSymmetric && name in REVERSE_OF));
-  const counted = wanted.filter((name) => !(analytic && name.includes("R")));
-  for (const name of counted) checkCanCount(name, cast);
-  return { counted, analytic: wanted.filter((name) => !counted.includes(name)), earlier };
-}
-
-function checkCanCount(name: TermName, cast: Cast): void {
-  const role = missingRole(name, cast);
-  if (role === undefined) return;
-  const advice = role.endsWith("2")
-    ? `If both data catalogs have the same, give ${role.slice(0, -1)} again as ${role}`
-    : "Only a periodic box, with boxsize, can do without any randoms";
-  throw new TypeError(`correlate needs ${role} to count ${name}. ${advice}`);
-}
-
-function warnOfGeometry(cast: Cast, { query }: PairCounter, { space, options, warn }: Call): void {
-  if (space === "box" && query.second !== undefined && query.periods === undefined && options.los === undefined) {
-    warn(
-      'The line of sight is the z axis. Say los: "z" if that is meant, or los: "midpoint" for an observer at the origin',
-    );
-  }
-  for (const role of ["randoms", "shifted", ...isAuto(cast) ? [] : ["randoms2", "shifted2"] as const] as const) {
-    const dataRole = role.endsWith("2") ? "data2" : "data";
-    const [data, randoms] = [cast[dataRole], cast[role]].map((inputs) => inputs.map(({ points }) => points.positions));
-    for (const [where, share] of poorOverlaps([data, randoms], space, query.periods)) {
-      warn(`${dataRole} and ${role} barely overlap ${where}: they have about ${Math.round(100 * share)}% in common`);
-    }
-  }
 }
 
 /** Gives each catalog its patches. */

@@ -40,14 +40,14 @@ export interface CorrelateOptions
   counts?: Partial<CorrelationCounts>;
   /** The line of sight. For x, y and z, one of the sky's puts an observer at the origin. */
   los?: BoxLos | SkyLos;
-  /** Upweights the pairs that hold a galaxy by their angle: one table, or one for each kind. `RD` defaults to `DR`. */
-  angularWeights?: AngularWeights | { DD?: AngularWeights; DR?: AngularWeights; RD?: AngularWeights };
+  /** Upweights the pairs that hold a galaxy by their angle, with a table for each kind. `RD` defaults to `DR`. */
+  angularWeights?: { DD?: AngularWeights; DR?: AngularWeights; RD?: AngularWeights };
   /** Drops from every term the pairs whose angle is below this many degrees. */
   minTheta?: number;
 }
 
-/** Options of `correlate` when every term has been counted, and the bins are those of the counts. */
-export interface CountedOptions extends EstimateOptions, Pick<PairOptions, "onWarning"> {
+/** Options of `correlate` when every term has been counted. Any bins and settings must be those of the counts. */
+export interface CountedOptions extends Partial<Omit<CorrelateOptions, "data" | "counts">> {
   /** All the terms that the estimator needs. */
   counts: CorrelationCounts;
 }

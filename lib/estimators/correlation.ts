@@ -1,5 +1,5 @@
 /** The result of `correlate`, which follows from its counts. */
-import { binLimits, isResult, type PairCounts, type PatchCenters, type Result } from "../core/mod.ts";
+import { binLimits, isResult, type PairCounts, type PatchCenters, type Result, type Steps } from "../core/mod.ts";
 import { Estimation } from "./estimate.ts";
 import type { CorrelationCounts } from "./formulas.ts";
 import { type Uncertainty, uncertaintyOf } from "./resampling/covariance.ts";
@@ -38,20 +38,17 @@ export function modeOf({ kind, piEdges, muEdges }: PairCounts): Mode {
 }
 
 /** All of a result that does not come from the call. It has errors if the counts have samples. */
-export function correlationOf(
+export function* correlationOf(
   counts: CorrelationCounts,
   estimator: unknown,
   warn: (message: string) => void,
-): Omit<Correlation, "options" | "warnings" | "seconds"> {
+): Steps<Omit<Correlation, "options" | "warnings" | "seconds">> {
   const estimation = new Estimation(counts, estimator), xi = estimation.xi();
   const { edges, piEdges, muEdges, shape, resampled } = counts.DD, mode = modeOf(counts.DD);
   const result = {
     kind: "correlate" as const,
     mode,
-    edges,
-    ...piEdges && { piEdges },
-    ...muEdges && { muEdges },
-    shape,
+    ...structuredClone({ edges, ...piEdges && { piEdges }, ...muEdges && { muEdges }, shape }),
     xi,
   };
   const unweighted = Object.entries(counts).find(([, term]) => term.norm === 0), unknown = nanBins(xi);
@@ -61,12 +58,31 @@ export function correlationOf(
   if (resampled === undefined) return { ...result, counts };
 
   const xiSamples = estimation.samples(), { centers } = resampled;
-  const uncertainty = uncertaintyOf({ values: xiSamples, source: resampled }, xi.length, warn);
+  const uncertainty = yield* uncertaintyOf({ values: xiSamples, source: resampled }, xi.length, warn);
   const unsure = nanBins(uncertainty.errors!).filter((bin) => !Number.isNaN(xi[bin]));
   if (unsure.length > 0) {
     warn(`The errors are NaN, since some samples lack random pairs or data, in ${nameBins(result, unsure)}`);
   }
+  const empty = emptySeparations(counts.DD).filter((bin) => !Number.isNaN(xi[bin * (shape[1] ?? 1)]));
+  if (empty.length > 0) {
+    warn(
+      `Resampling makes the errors far too small where there are no data pairs: in ${
+        nameBins({ kind: "", edges }, empty)
+      }`,
+    );
+  }
   return { ...result, ...uncertainty, counts, xiSamples, ...centers && { patchCenters: centers } };
+}
+
+function emptySeparations({ npairs, shape: [rows, columns = 1] }: PairCounts): number[] {
+  const isEmpty = (row: number): boolean =>
+    npairs.subarray(row * columns, (row + 1) * columns).every((pairs) => pairs === 0);
+  return Array.from({ length: rows }, (_, row) => row).filter(isEmpty);
+}
+
+/** What a result passes on to those made from it. The warnings of `correlate` about its own bins do not hold for others. */
+export function warningsOf(result: Result & Partial<Pick<Correlation, "counts">>): string[] {
+  return result.counts?.DD.warnings ?? result.warnings;
 }
 
 export function nanBins(values: Float64Array): number[] {
@@ -76,7 +92,7 @@ export function nanBins(values: Float64Array): number[] {
 }
 
 /** Some bins of a result, by their numbers and limits. */
-export function nameBins(result: { kind: string }, bins: number[]): string {
+export function nameBins(result: Parameters<typeof binLimits>[0], bins: number[]): string {
   const names = bins.slice(0, MOST_BINS_NAMED).map((bin) => {
     const limits = Object.entries(binLimits(result, bin)).map(([name, value]) => {
       const number = Number(value.toPrecision(4));

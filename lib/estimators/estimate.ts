@@ -59,6 +59,7 @@ export class Estimation {
       resampled: counts.DR?.resampled !== undefined,
     });
     this.#terms = this.#formula.terms.map((name) => termOf(name, counts, this.#formula));
+    for (const name of this.#formula.terms) checkHoldsData(name, counts[name], counts.DD!);
   }
 
   xi(): Float64Array {
@@ -103,6 +104,14 @@ function termOf(name: TermName, counts: Partial<CorrelationCounts>, formula: For
   throw new TypeError(
     `${name} is missing, and with this los or these bins it is not ${REVERSE_OF[name]} in reverse; ${advice}`,
   );
+}
+
+/** Refuses a term with data on one side if neither of its catalogs is as large as DD's. */
+function checkHoldsData(name: TermName, term: PairCounts | undefined, DD: PairCounts): void {
+  if (term === undefined || name === "DD" || !name.includes("D") || term.analytic || DD.parts !== undefined) return;
+  const size = DD.sizes.at(name.startsWith("D") ? 0 : -1)!;
+  if (term.sizes.includes(size * (term.parts ?? 1))) return;
+  throw new RangeError(`${name} was counted on ${term.sizes.join(" and ")} points, but its data have ${size} in DD`);
 }
 
 /** Whether swapping a pair's points moves it to the mirror image of its bin. */

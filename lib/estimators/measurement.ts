@@ -3,16 +3,14 @@ import { type Points, type ResampledCounts, sum } from "../core/mod.ts";
 import { type Call, censusOf, type Counted, type PairCounter, uniformShares, upweightsOf } from "../counts/mod.ts";
 import type { Term } from "../engine/mod.ts";
 import { sumOfCounts } from "./add_counts.ts";
+import { patchesFingerprint, pointsFingerprint } from "./fingerprints.ts";
 import type { TermName } from "./formulas.ts";
 import { type PatchWeights, patchWeightsOf, sampleNorms } from "./resampling/norms.ts";
 import type { Division } from "./resampling/patches.ts";
 import { type Resampler, resamplerFor } from "./resampling/resampler.ts";
-import { angularWeightsOf, type Cast, pairingsOf } from "./roles.ts";
+import { angularWeightsOf, type Cast, pairingsOf, sidesOf } from "./roles.ts";
 import { separationsIn } from "./separations.ts";
 import { Moves } from "./uniform_samples.ts";
-
-/** A fingerprint takes in this many points of each catalog. */
-const FINGERPRINT_POINTS = 64;
 
 export class Measurement {
   readonly #bins: number;
@@ -37,15 +35,14 @@ export class Measurement {
     });
     const parts = await this.counter.count(terms.flat()), results: Counted[] = [];
     for (const [index, name] of names.entries()) {
-      const pairings = pairingsOf(name, this.cast);
-      const samples = await this.#samplesOf(
-        resamplers[index],
-        () => Promise.all(pairings.map((catalogs) => this.#weightsOf(catalogs))),
-      );
+      const pairings = pairingsOf(name, this.cast), sides = sidesOf(name, this.cast);
+      const weightsOf = (): Promise<PatchWeights[][]> =>
+        Promise.all(pairings.map((catalogs) => this.#weightsOf(catalogs)));
+      const { resampled } = await this.#samplesOf(resamplers[index], weightsOf);
       results.push({
         ...sumOfCounts(parts.splice(0, pairings.length)),
-        fingerprint: fingerprintOf(pairings),
-        ...samples,
+        fingerprints: sides.map(pointsFingerprint),
+        ...resampled && { resampled: { ...resampled, fingerprints: sides.map(patchesFingerprint) } },
       });
     }
     return results;
@@ -107,17 +104,4 @@ export class Measurement {
     const separations = separationsIn(bins, options.los, isBackwards ? -1 : 1);
     return this.#moves[Number(isBackwards)] ??= Moves.of(separations, this.division!.grid!, this.#bins, pacer);
   }
-}
-
-/** A sum of some coordinates, which changes if the points do. */
-export function fingerprintOf(pairings: Points[][]): number {
-  const point = new Float64Array(3);
-  let fingerprint = 0;
-  for (const { positions } of pairings.flat()) {
-    for (let row = 0; row < positions.size; row += Math.ceil(positions.size / FINGERPRINT_POINTS)) {
-      positions.place(row, point, 0);
-      fingerprint += Math.abs(point[0]) + 2 * Math.abs(point[1]) + 3 * Math.abs(point[2]);
-    }
-  }
-  return fingerprint;
 }

@@ -1,11 +1,20 @@
 /** Wider bins and scale cuts, made on the counts. */
-import { checkKeys, type PairCounts, type WarningOptions, Warnings } from "../core/mod.ts";
+import {
+  atOnce,
+  checkKeys,
+  checkResult,
+  type PairCounts,
+  quote,
+  type Result,
+  type WarningOptions,
+  Warnings,
+} from "../core/mod.ts";
 import { withBoxEstimate } from "../counts/mod.ts";
 import { meansOf } from "./add_counts.ts";
 import { type Correlation, correlationOf, isCorrelation } from "./correlation.ts";
 import type { CorrelationCounts } from "./formulas.ts";
 import { type MergedBins, mergedBins } from "./merged_bins.ts";
-import { checkCounts } from "./settings.ts";
+import { isCounts } from "./settings.ts";
 
 /** Options of `rebin`. Edges of one sign, on counts that have both, merge the two. */
 export interface RebinOptions extends WarningOptions {
@@ -39,9 +48,12 @@ export function rebin<T extends PairCounts | Correlation>(
 ): T;
 export function rebin(result: unknown, edges: unknown, options: RebinOptions = {}): PairCounts | Correlation {
   checkKeys("rebin", options, ["piBins", "muBins", "onWarning"]);
+  if (isCounts(result)) return rebinCounts(result, rebinningOf(result, edges, options));
   if (!isCorrelation(result)) {
-    const counts = checkCounts("What rebin takes, unless it comes from correlate,", result);
-    return rebinCounts(counts, rebinningOf(counts, edges, options));
+    checkResult("rebin", result);
+    throw new TypeError(
+      `rebin needs counts, which a result of ${quote((result as Result).kind)} does not have; rebin first`,
+    );
   }
   const rebinning = rebinningOf(result.counts.DD, edges, options), terms = Object.entries(result.counts);
   const counts = Object.fromEntries(
@@ -49,7 +61,7 @@ export function rebin(result: unknown, edges: unknown, options: RebinOptions = {
   ) as object as CorrelationCounts;
   const { warn, messages } = new Warnings("rebin", options.onWarning, counts.DD.warnings);
   return {
-    ...correlationOf(counts, result.options.estimator, warn),
+    ...atOnce(correlationOf(counts, result.options.estimator, warn)),
     options: optionsAfter(result.options, rebinning),
     warnings: messages,
     seconds: result.seconds,

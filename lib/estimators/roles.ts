@@ -55,6 +55,11 @@ export function isAuto(cast: Cast): boolean {
   return areSame(cast.data, cast.data2) && areSame(cast.randoms, cast.randoms2) && areSame(cast.shifted, cast.shifted2);
 }
 
+/** The parts of a term's first and second side. */
+export function sidesOf(name: TermName, cast: Cast): Input[][] {
+  return ROLES_OF_TERM[name].map((role) => cast[role]);
+}
+
 /** A role that a term needs and that has no catalog, if any. */
 export function missingRole(name: TermName, cast: Cast): Role | undefined {
   const role = ROLES_OF_TERM[name].find((role) => cast[role].length === 0);
@@ -63,7 +68,7 @@ export function missingRole(name: TermName, cast: Cast): Role | undefined {
 
 /** The catalogs of each count that a term adds up. Two lists are paired in order, and a catalog with itself is one. */
 export function pairingsOf(name: TermName, cast: Cast): Points[][] {
-  const roles = ROLES_OF_TERM[name], [firsts, seconds] = roles.map((role) => cast[role]);
+  const roles = ROLES_OF_TERM[name], [firsts, seconds] = sidesOf(name, cast);
   const length = Math.max(firsts.length, seconds.length);
   if (firsts.length !== seconds.length && Math.min(firsts.length, seconds.length) > 1) {
     throw new RangeError(
@@ -81,8 +86,13 @@ export function pairingsOf(name: TermName, cast: Cast): Points[][] {
 export function angularWeightsOf(name: TermName, { angularWeights }: GivenOptions): [option: string, table: unknown] {
   const tables = angularWeights as GivenOptions | undefined, kind = name.replace("S", "R");
   if (tables === undefined || !kind.includes("D")) return ["angularWeights", undefined];
-  if (tables?.theta !== undefined || tables?.weights !== undefined) return ["angularWeights", tables];
-  checkKeys("angularWeights", tables, ["theta", "weights", "DD", "DR", "RD"]);
+  if ((tables?.DD ?? tables?.DR ?? tables?.RD) === undefined) {
+    throw new TypeError(
+      "angularWeights must say which pairs each table is for, as { DD: { theta, weights }, DR: ... }, " +
+        "since pairs with a random point lose far fewer to fibre collisions",
+    );
+  }
+  checkKeys("angularWeights", tables, ["DD", "DR", "RD"]);
   const key = kind === "RD" && tables.RD === undefined ? "DR" : kind;
   return [`angularWeights.${key}`, tables[key]];
 }

@@ -1,5 +1,5 @@
 /** Which counter a call of `correlate` amounts to. */
-import { hasColumn, oneOf, quote, type Space } from "../core/mod.ts";
+import { hasColumn, oneOf, type PairCounts, quote, type Space } from "../core/mod.ts";
 import { ANGLE_OPTIONS, AXIS_NAMES, type GivenOptions, optionsOf, type Statistic } from "../counts/mod.ts";
 import type { Mode } from "./correlation.ts";
 
@@ -17,6 +17,14 @@ export function statisticOf(options: GivenOptions): Statistic {
     if (stray !== undefined) throw new TypeError(`${stray} is for mode ${quote(other)}, but mode is ${quote(mode)}`);
   }
   return statistic;
+}
+
+/** The statistic of a call that has only counts. */
+export function statisticOfCounts({ kind, options }: PairCounts, givenMode: unknown): Statistic {
+  const mode = oneOf("mode", givenMode, MODES),
+    isSkySight = options.los !== undefined && !AXIS_NAMES.includes(options.los as string);
+  const onSky = kind.endsWith("_mocks") || isSkySight || ANGLE_OPTIONS.some((name) => name in options);
+  return statisticFor(mode, mode === "theta" ? "sphere" : onSky ? "sky" : "box");
 }
 
 function statisticFor(mode: Mode, space: Space): Statistic {

@@ -18,14 +18,16 @@ const randoms = uniformBox(100_000, model.boxsize, MOCKS);
 
 const METHODS: Record<string, Partial<CorrelateOptions>> = {
   "jackknife, no randoms": { resample: "jackknife" },
-  "the same, simple": { resample: "jackknife", crossPatchWeight: "simple" },
+  "simple jackknife, no randoms": { resample: "jackknife", crossPatchWeight: "simple" },
   "bootstrap, no randoms": { resample: "bootstrap" },
   "jackknife, Hamilton": { resample: "jackknife", randoms, estimator: "hamilton" },
   "jackknife, Landy-Szalay": { resample: "jackknife", randoms },
+  "simple jackknife, Landy-Szalay": { resample: "jackknife", randoms, crossPatchWeight: "simple" },
+  "bootstrap, Landy-Szalay": { resample: "bootstrap", randoms },
 };
 
 function printRow(name: string, values: Float64Array): void {
-  console.log(name.padEnd(24), ...Array.from(values, (value) => value.toFixed(2).padStart(6)));
+  console.log(name.padEnd(31), ...Array.from(values, (value) => value.toFixed(2).padStart(6)));
 }
 
 printRow("s up to", Float64Array.from(shared.bins.slice(1)));

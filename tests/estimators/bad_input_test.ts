@@ -1,8 +1,19 @@
 /** What `correlate` refuses and what it warns of. */
 import assert from "node:assert/strict";
 import { thomasProcess } from "../../lib/sim/mod.ts";
-import { correlate, DD, DDtheta_mocks } from "../../mod.ts";
+import {
+  addCounts,
+  correlate,
+  DD,
+  DDtheta_mocks,
+  fitPowerLaw,
+  mockCovariance,
+  projected,
+  rebin,
+  xi,
+} from "../../mod.ts";
 import { uniformBox } from "../catalogs.ts";
+import { pickRows } from "./brute_force.ts";
 import { data, measure, quiet, randoms, survey } from "./surveys.ts";
 
 const resample = "jackknife", box = uniformBox(500, 30), words = (value) => [new Array(600).fill(value)];
@@ -64,14 +75,15 @@ const REFUSALS = [
   ],
   [{ bitOffset: -1 }, RangeError, /bitOffset must not be negative/],
   [{ minTheta: 200 }, RangeError, /minTheta must be an angle from 0 to 180/],
-  [{ angularWeights: { theta: [1, 0.5], weights: [1, 1] } }, RangeError, /must ascend, but 0.5 at row 1/],
-  [{ angularWeights: { theta: [0, 1], weights: [1, 1, 1] } }, RangeError, /2 theta and 3 weights/],
+  [{ angularWeights: { DD: { theta: [1, 0.5], weights: [1, 1] } } }, RangeError, /must ascend, but 0.5 at row 1/],
+  [{ angularWeights: { DD: { theta: [0, 1], weights: [1, 1, 1] } } }, RangeError, /2 theta and 3 weights/],
   [
     { angularWeights: { DR: { theta: [0, 1], weights: [1, NaN] } } },
     RangeError,
     /angularWeights.DR.weights\[1\] must be finite/,
   ],
-  [{ angularWeights: { RR: {} } }, TypeError, /angularWeights has no option "RR"/],
+  [{ angularWeights: { DD: {}, RR: {} } }, TypeError, /angularWeights has no option "RR"/],
+  [{ angularWeights: { theta: [0, 1], weights: [2, 1] } }, TypeError, /must say which pairs each table is for/],
 ];
 
 Deno.test("correlate refuses bad input by name, before it counts", async () => {
@@ -93,6 +105,25 @@ const WARNINGS = [
   [{ data2: survey(400, 3), randoms2: survey(900, 4, { ra: 28 }) }, /^data2 and randoms2 barely overlap/],
   [{ data: box, randoms: uniformBox(2000, 60) }, /barely overlap in the box/],
   [{ data: box, randoms: uniformBox(900, 30, 2), mode: "smu", nmu: 2 }, /^The line of sight is the z axis/],
+  [
+    { randoms: [0, 2].map((strip) => pickRows(randoms, (row) => (randoms.patch[row] & 2) === strip)) },
+    /^randoms\[0\] and randoms\[1\] barely overlap on the sky.* whole survey$/,
+  ],
+  [{ data: uniformBox(1000, 30), randoms: undefined, boxsize: 100 }, /^In data, x runs only from .* boxsize of 100$/],
+  [{ data2: survey(400, 3), randoms2: structuredClone(randoms), bins: [0, 5] }, /^randoms2 is a copy of randoms/],
+  [{ bitOffset: 1 }, /^bitOffset has no effect/],
+  [
+    { resample, bins: [1, 5], data: { ...data, patch: data.patch.map((label) => label + 2) } },
+    /^The same patch labels stand for different places/,
+  ],
+  [
+    { resample, bins: [1, 5], patches: { ra: [15, 25, 100, 150, 200], dec: [0, 0, 0, 0, 0] } },
+    /^Only 2 of the 5 centres/,
+  ],
+  [
+    { resample, bins: [0.4, 0.8, 9], data: survey(40, 1) },
+    /errors far too small where there are no data pairs: in bin 0 /,
+  ],
   [{ patches: 5 }, /^patches has no effect without resample/],
   [{ data: survey(0, 1) }, /^xi is NaN, since DD has a norm of 0/],
   [{ bins: [1, 5, 200, 300] }, /^xi is NaN for lack of random pairs in bin 2 \(s 200 to 300\)$/],
@@ -107,6 +138,27 @@ Deno.test("correlate warns once of what is suspect, in its result and to onWarni
     assert.equal(heard.length, 1, `${message}: ${heard}`);
     assert.match(heard[0], message);
   }
+});
+
+Deno.test("warnings about the catalogs stay with every result that follows", async () => {
+  const cf = await measure({ mode: "rppi", pimax: 60, piBins: 1, randoms: survey(900, 2, { distance: 124 }) });
+  const wp = { ...projected(cf), wp: Float64Array.of(9, 5, 3, 2) };
+  for (
+    const { warnings } of [
+      wp,
+      fitPowerLaw(wp, quiet),
+      mockCovariance([wp, wp], quiet),
+      rebin(cf, [1, 5]),
+      addCounts([cf, cf]),
+      await correlate({ counts: cf.counts }),
+    ]
+  ) {
+    assert.match(warnings[0], /barely overlap/);
+  }
+  assert.match(
+    (await xi(uniformBox(1000, 30), { bins: [1, 2], boxsize: 100, ...quiet })).warnings[0],
+    /runs only from/,
+  );
 });
 
 Deno.test("randoms that do match get no warning, however clustered, few or flat the data", async () => {
@@ -131,4 +183,10 @@ Deno.test("progress rises over all terms, and a signal cancels", async () => {
   const controller = new AbortController(),
     onProgress = (fraction) => fraction > 0 && controller.abort(new Error("enough"));
   await assert.rejects(measure({ ...options, signal: controller.signal, onProgress }), /enough/);
+  const late = new AbortController(),
+    onWarning = (message) => /singular/.test(message) && late.abort(new Error("late"));
+  await assert.rejects(
+    measure({ mode: "smu", nmu: 500, resample: "bootstrap", signal: late.signal, onWarning }),
+    /late/,
+  );
 });

@@ -34,7 +34,8 @@ export function bruteCorrelate(kind, options) {
     : [];
   const terms = {}, formula = (shifted ? SHIFTED_FORMULAS : FORMULAS)[estimator];
   const piecesOf = (name) => {
-    const own = { ...options, angularWeights: name.includes("D") ? options.angularWeights : undefined };
+    const { DD, DR, RD = DR } = options.angularWeights ?? {};
+    const own = { ...options, angularWeights: { DD, DR, RD, DS: DR, SD: RD }[name] };
     return terms[name] ??= countPieces(kind, [firsts[name[0]], seconds[name[1]]], labels, own);
   };
   const estimate = (weightOf) =>

@@ -34,6 +34,11 @@ Deno.test("estimate refuses terms that are missing or do not belong together", a
   const { DD, DR, RR } = await countAll({ nmu: 2 }), other = await countAll({ nmu: 2, los: "firstpoint" });
   assertRefuses(() => estimate({ DD, RR }), TypeError, /DR is missing .* needs DD, DR, RR/);
   assertRefuses(() => estimate({ DD: DR, DR, RR }), TypeError, /RD is missing, which a cross-correlation needs/);
+  assertRefuses(
+    () => estimate({ DD, DR: RR, RR: DR }),
+    RangeError,
+    /DR was counted on 1500 points, but its data have 600/,
+  );
   assertRefuses(() => estimate(other), TypeError, /RD is missing, and with this los/);
   assertRefuses(() => estimate({ DD, DR, RR: other.RR }), RangeError, /RR has los firstpoint, but DD has midpoint/);
   assertRefuses(() => estimate({ DD, DR, RR: RR.npairs }), TypeError, /RR must be the result of a pair counter/);
@@ -83,9 +88,27 @@ Deno.test("stacked mocks are estimated from their summed terms and samples", asy
   assertClose("xiSamples", stack.xiSamples, expected, 1e-8);
   await assert.rejects(
     async () => addCounts([mocks[0], await measure()]),
-    /results\[1\] has DD, DR, RR for the landy-szalay/,
+    /results\[1\] has the estimator landy-szalay/,
   );
   await assert.rejects(async () => addCounts([mocks[0], await measure({ estimator: "natural" })]), /has no samples/);
+});
+
+Deno.test("two regions add up without bias, whatever their randoms for each galaxy", async () => {
+  const region = (galaxies, dec) =>
+    measure({ data: survey(galaxies, 5, { dec }), randoms: survey(4000, 6, { dec }), bins: [4, 12], resample });
+  const regions = [await region(3000, -10), await region(1000, 40)], both = addCounts(regions);
+  const [low, high] = regions.map(({ xi }) => xi[0]).sort((a, b) => a - b);
+  assert.ok(both.xi[0] > low && both.xi[0] < high, `${both.xi[0]} should lie from ${low} to ${high}`);
+  assert.ok(both.errors[0] < Math.max(...regions.map(({ errors }) => errors[0])));
+});
+
+Deno.test("counts alone take the options that made them, and refuse others", async () => {
+  const options = { mode: "s", bins, resample, patches: 6, minTheta: 0.1, threads: 1 },
+    { counts, ...cf } = await measure(options);
+  assertSameMeasurement(await correlate({ ...options, counts }), cf);
+  await assert.rejects(correlate({ ...options, counts, minTheta: 0.2 }), /counts.DD has minTheta 0.1/);
+  await assert.rejects(correlate({ counts, resample: "bootstrap" }), /counts.DD has resample "jackknife"/);
+  await assert.rejects(correlate({ counts: (await measure()).counts, resample }), /resample needs the catalogs/);
 });
 
 Deno.test("the results of xi and wp are worked out anew when they are added or rebinned", async () => {
@@ -115,7 +138,11 @@ Deno.test("rebinning equals counting in the new bins, samples and all", async ()
   }
   assertRefuses(() => rebin(fine, [1, 4]), RangeError, /edges needs an edge at 4, .* nearest are 3 and 5/);
   assertRefuses(() => rebin(fine, bins, { piBins: [0, 1] }), TypeError, /no bins of pi/);
-  assertRefuses(() => rebin(twopoint.multipoles(fine, quiet), bins), TypeError, /but is a result of "multipoles"/);
+  assertRefuses(
+    () => rebin(twopoint.multipoles(fine, quiet), bins),
+    TypeError,
+    /a result of "multipoles" does not have; rebin first/,
+  );
 });
 
 Deno.test("counts that are passed in are used, and not counted again", async () => {
@@ -135,10 +162,11 @@ Deno.test("counts with other bins, settings, patches or catalogs are refused", a
   const options = { mode: "smu", nmu: 2, bins: [0, 4, 8], resample, patches: 6 },
     { counts } = await measure(options),
     { RR, DR } = counts;
+  const labelled = await measure({ ...options, patches: undefined });
   const refusals = [
     [{ bins: [0, 4, 9] }, /counts.RR has edges\[2\] = 8, but this call has 9/],
     [{ nmu: 3 }, /counts.RR has 3 muEdges, but this call has 4/],
-    [{ mode: "s", nmu: undefined }, /counts.RR comes from DDsmu_mocks/],
+    [{ mode: "s", nmu: undefined }, /counts.RR has the bins of mode "smu", but mode is "s"/],
     [{ los: "radial" }, /has los midpoint, but this call has radial/],
     [{ minTheta: 0.1 }, /has minTheta 0, but this call has 0.1/],
     [{ selfPairs: true }, /has selfPairs false/],
@@ -148,10 +176,19 @@ Deno.test("counts with other bins, settings, patches or catalogs are refused", a
     [{ resample: "bootstrap" }, /has resample "jackknife"/],
     [{ counts: { RR: { ...RR, resampled: undefined } } }, /counts.RR has no samples/],
     [{ counts: { RR: { ...RR, options: { cosmology: 1 } } }, cosmology: 2 }, /counts.RR has \{"cosmology":1\}/],
-    [{ counts: { DR }, angularWeights: { theta: [0, 1], weights: [2, 1] } }, /other angularWeights/],
+    [{ counts: { DR }, angularWeights: { DR: { theta: [0, 1], weights: [2, 1] } } }, /other angularWeights/],
     [{ counts, data: survey(601, 1) }, /counts.DD was counted on other catalogs .* 600 points, not 601/],
     [{ counts, data: { ...data, weights: 1 } }, /its weights have the norm/],
-    [{ counts, data: { ...survey(600, 9), weights: data.weights } }, /its points lie elsewhere/],
+    [{ counts, data: { ...survey(600, 9), weights: data.weights } }, /its points have other places/],
+    [
+      { counts: { DR, RR }, data: survey(600, 9), randoms: undefined, resample: undefined },
+      /its points have other places/,
+    ],
+    [
+      { counts: { DR, RR }, data: { ...data, weights: 2 }, randoms: undefined, resample: undefined },
+      /its points have other places/,
+    ],
+    [{ counts: { RR: labelled.counts.RR }, patches: 4 }, /labelled in another way/],
     [{ counts: { DR, RR }, data: survey(601, 1), randoms: undefined }, /600 and 1500 points, but the data have 601/],
   ];
   for (const [change, message] of refusals) {
@@ -172,7 +209,7 @@ Deno.test("every result is plain data that can be saved, loaded and tabled", asy
   const angularWeights = { DD: { theta: [0, 1], weights: Float64Array.of(2, 1) } };
   const cf = await measure({ mode: "smu", nmu: 70, resample: "bootstrap", patches: 6, samples: 300, angularWeights });
   const monopole = twopoint.multipoles(rebin(cf, bins, { muBins: [0, 1], ...quiet }), { ells: [0] });
-  const fit = twopoint.fitPowerLaw({ ...monopole, xi: Float64Array.of(9, 3, 1, 0.4) });
+  const fit = twopoint.fitPowerLaw({ ...monopole, xi: Float64Array.of(9, 3, 1, 0.4) }, quiet);
   const results = [
     cf,
     monopole,

@@ -87,12 +87,23 @@ Deno.test("a fit that misses every value says so", () => {
   assert.deepEqual(fitPowerLaw({ ...result, covariance }).warnings, []);
 });
 
-Deno.test("without a covariance the errors come from the scatter, and values that are not positive are left out", () => {
-  const xi = XI.map((value, bin) => bin === 9 ? -0.1 : value * (bin % 2 ? 1.01 : 0.99));
-  const { r0, r0Error, chi2, dof, warnings } = fitPowerLaw(resultOf({ xi, covariance: undefined }), quiet);
+Deno.test("without a covariance the errors come from the scatter, and a value near 0 has no special weight", () => {
+  const fit = (last) => {
+    const xi = XI.map((value, bin) => value * (bin === 9 ? last : bin % 2 ? 1.01 : 0.99));
+    return fitPowerLaw(resultOf({ xi, covariance: undefined }), quiet);
+  };
+  const { r0, r0Error, chi2, dof, warnings } = fit(1.01);
   assert.ok(Math.abs(r0 - R0) < 2 * r0Error && r0Error < 0.01 * R0);
-  assert.deepEqual([chi2, dof, warnings.length], [NaN, 7, 2]);
-  assert.match(warnings[0], /leaves out values that are not positive: bin 9/);
+  assert.deepEqual([chi2, dof, warnings.length], [NaN, 8, 1]);
+  assertClose("gamma", [fit(0.01).gamma], [fit(-0.01).gamma], 0.01);
+});
+
+Deno.test("a fit warns of NaN bins, of values that are no power law, and of rp near pimax", () => {
+  const warningsOf = (fields, options) => fitPowerLaw(resultOf(fields, WP), { ...options, ...quiet }).warnings.join();
+  assert.match(warningsOf({ wp: WP.with(2, NaN) }), /leaves out what is NaN or has no error: bin 2 /);
+  assert.match(warningsOf({ wp: WP.with(4, 0) }), /far from a power law/);
+  assert.match(warningsOf({ wp: WP, options: { pimax: 40 } }), /infinite pimax, .* ends by 10/);
+  assert.equal(warningsOf({ wp: WP, options: { pimax: 40 } }, { range: [0, 10] }), "");
 });
 
 Deno.test("what cannot be fitted is refused", async () => {
@@ -100,7 +111,11 @@ Deno.test("what cannot be fitted is refused", async () => {
   assertRefuses(() => fitPowerLaw(smu), TypeError, /function of separation alone/);
   assertRefuses(() => fitPowerLaw(smu.counts.DD), TypeError, /has xi or wp, but got one of "DDsmu_mocks"/);
   assertRefuses(() => fitPowerLaw(resultOf({ wp: WP }), { range: [30, 40] }), RangeError, /holds no whole bin/);
-  assertRefuses(() => fitPowerLaw(resultOf({ wp: WP }), { range: [10, 40] }), RangeError, /at least 2 bins, but has 1/);
+  assertRefuses(
+    () => fitPowerLaw(resultOf({ wp: WP }), { range: [10, 40] }),
+    RangeError,
+    /at least 2 bins .* but has 1/,
+  );
   assertRefuses(() => fitPowerLaw(resultOf({ wp: WP.toReversed() })), RangeError, /too flat to have an r0/);
   assertRefuses(() => fitPowerLaw(resultOf({ xi: XI.map((value) => -value) })), RangeError, /No power law fits/);
 });

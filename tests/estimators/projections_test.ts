@@ -150,8 +150,8 @@ Deno.test("many mocks give a mean, a covariance, and an inverse with Hartlap's f
   assert.deepEqual([few.hartlap, few.precision], [0, undefined]);
   assert.match(few.warnings.join(), /4 bins need at least 7 mocks/);
   assertRefuses(() => mockCovariance([mocks[0]]), TypeError, /at least 2 results/);
-  assertRefuses(() => mockCovariance([mocks[0], cfs[0]]), RangeError, /mocks\[1\] comes from correlate rppi/);
-  assertRefuses(() => mockCovariance([mocks[0], projected(cfs[1], { pimax: 2 })]), RangeError, /to pimax 2/);
+  assertRefuses(() => mockCovariance([mocks[0], cfs[0]]), RangeError, /mocks\[1\] comes from correlate with mode rppi/);
+  assertRefuses(() => mockCovariance([mocks[0], projected(cfs[1], { pimax: 2 })]), RangeError, /with pimax 2/);
   assertRefuses(
     () => mockCovariance([mocks[0], { ...mocks[1], edges: mocks[1].edges.with(0, 0.5) }]),
     RangeError,

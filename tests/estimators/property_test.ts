@@ -48,6 +48,7 @@ function drawCatalogs(draws, sky, size) {
 }
 
 function drawOptions(draws, mode, sky, isShifted) {
+  const table = () => ({ theta: [draws.pick([0, 0.3]), 1, 3], weights: [draws.between(2, 4), 2, 1.2] });
   const resample = draws.pick([undefined, "jackknife", "jackknife", "bootstrap"]);
   return {
     mode,
@@ -58,7 +59,8 @@ function drawOptions(draws, mode, sky, isShifted) {
     ...resample && { resample, crossPatchWeight: draws.pick([undefined, "simple"]) },
     ...resample === "bootstrap" && { samples: 7, seed: draws.below(100) },
     ...sky && draws.chance(0.3) && { minTheta: draws.between(0.1, 1.5) },
-    ...sky && draws.chance(0.3) && { angularWeights: { theta: [draws.pick([0, 0.3]), 1, 3], weights: [3, 2, 1.2] } },
+    ...sky && draws.chance(0.3) &&
+      { angularWeights: { DD: table(), DR: draws.pick([table(), undefined]), RD: draws.pick([table(), undefined]) } },
   };
 }
 

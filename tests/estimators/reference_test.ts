@@ -62,7 +62,8 @@ for (const [mode, bins] of Object.entries(BINS)) {
     const expected = (name) => checked.add(name) && readColumns(`${folder}/${name}`).at(-1);
     for (const weighting of WEIGHTINGS) {
       const [theta, weights] = readColumns("custom_angular_upweights.txt");
-      const angularWeights = weighting.includes("angular") ? { theta, weights } : undefined;
+      const table = { theta, weights },
+        angularWeights = weighting.includes("angular") ? { DD: table, DR: table } : undefined;
       const [data, randoms, data2, randoms2] = ["data_1", "randoms_1", "data_2", "randoms_2"]
         .map((name) => readCatalog(name, weighting));
       for (const [pairing, terms] of Object.entries(FILES)) {

@@ -1,4 +1,5 @@
 import {
+  atOnce,
   checkKeys,
   checkResult,
   type PairCounts,
@@ -7,9 +8,10 @@ import {
   type WarningOptions,
   Warnings,
 } from "../../core/mod.ts";
-import { type Mode, nameBins, nanBins } from "../correlation.ts";
+import { periodsOf } from "../../counts/mod.ts";
+import { type Mode, nameBins, nanBins, warningsOf } from "../correlation.ts";
 import { meanOf, type Uncertainty, uncertaintyOf } from "../resampling/covariance.ts";
-import { checkSameEdges, checkSameSettings, isCounts, type Named } from "../settings.ts";
+import { checkSameEdges, type Named } from "../settings.ts";
 import { hartlapFactor, invert } from "./precision.ts";
 
 /** Any result that has a correlation function. */
@@ -57,24 +59,27 @@ export function mockCovariance(mocks: readonly Estimate[], options: WarningOptio
   }
   const named = Array.from(mocks, (value, index) => ({ name: `mocks[${index}]`, value })), [first]: Estimate[] = mocks;
   const column = valueColumnOf("mockCovariance", first), bins = first[column]!.length;
-  const values = new Float64Array(mocks.length * bins),
-    { warn, messages } = new Warnings("mockCovariance", options.onWarning);
+  const values = new Float64Array(mocks.length * bins);
   named.forEach((mock, index) => {
     checkSameKind(named[0], mock);
     values.set(mock.value[column], index * bins);
   });
+  const { warn, messages } = new Warnings("mockCovariance", options.onWarning, mocks.flatMap(warningsOf));
+  const inherited = messages.length;
   const mean = meanOf(values, bins), unknown = nanBins(mean), hartlap = hartlapFactor(mocks.length, bins);
   if (unknown.length > 0) warn(`The covariance is NaN, since some mocks are, in ${nameBins(first, unknown)}`);
-  const { covariance, errors } = uncertaintyOf({ values, source: "mocks" }, bins, warn);
+  const { covariance, errors } = atOnce(uncertaintyOf({ values, source: "mocks" }, bins, warn));
   const precision = covariance && hartlap > 0 ? invert(covariance)?.map((value) => hartlap * value) : undefined;
-  if (precision === undefined && messages.length === 0) {
+  if (precision === undefined && messages.length === inherited) {
     warn(
       `There is no precision, since ${
         hartlap > 0 ? "the covariance is singular" : `${bins} bins need at least ${bins + 3} mocks`
       }`,
     );
   }
-  const axes = [...AXES, "mode" as const].filter((key) => first[key] !== undefined).map((key) => [key, first[key]]);
+  const axes = [...AXES, "mode" as const].filter((key) => first[key] !== undefined).map((
+    key,
+  ) => [key, structuredClone(first[key])]);
   return {
     kind: "mockCovariance",
     ...Object.fromEntries(axes),
@@ -100,11 +105,23 @@ export function valueColumnOf(owner: string, result: Estimate): "xi" | "wp" {
 
 function checkSameKind(first: Named<Estimate>, other: Named<Estimate>): void {
   checkResult(`mockCovariance, for ${other.name},`, other.value);
-  const [expected, kind] = [first, other].map(({ value: { kind, mode, options } }) =>
-    [kind, mode, kind === "projected" ? `to pimax ${options.pimax}` : options.rule].filter(Boolean).join(" ")
-  );
+  const [expected, kind] = [first, other].map(({ value }) => describe(value));
   if (kind !== expected) throw new RangeError(`${other.name} comes from ${kind}, but ${first.name} from ${expected}`);
-  if (isCounts(first.value) && isCounts(other.value)) {
-    checkSameSettings({ ...first, value: first.value }, { ...other, value: other.value });
-  } else checkSameEdges(first, other, AXES);
+  checkSameEdges(first, other, AXES);
+}
+
+/** What mocks must share beside their bins. A box may be seen along any axis. */
+function describe({ kind, mode, options }: Estimate): string {
+  const { pimax, rule, minTheta, estimator = "landy-szalay" } = options, boxsize = periodsOf(options)?.join(" x ");
+  const settings = {
+    mode,
+    pimax: kind === "projected" || kind === "wp" ? pimax : undefined,
+    rule,
+    boxsize,
+    minTheta,
+    estimator,
+  };
+  return `${kind} with ${
+    Object.entries(settings).filter(([, value]) => value).map((entry) => entry.join(" ")).join(", ")
+  }`;
 }

@@ -26,18 +26,11 @@ export class PowerLaw {
     return { values, slopes: [values, at(gamma + STEP).map((above, bin) => (above - below[bin]) / (2 * STEP))] };
   };
 
-  /** The parameters of a law with a usual gamma through the middle of the positive values. */
-  start(values: Float64Array): Pair {
-    const gamma = 1.8, unit = this.model([0, gamma]).values;
-    const ratios = values.map((value, bin) => value / unit[bin]).filter((ratio) => ratio > 0).sort();
-    return [Math.log(ratios[ratios.length >> 1]), gamma];
-  }
-
-  /** r0, which is NaN where no such length gives this amplitude. */
+  /** r0, which is NaN unless the law falls. */
   length([amplitude, gamma]: Pair): number {
     const pivot = this.#pivot;
+    if (this.#slopeOf(gamma) <= 0) return NaN;
     if (this.profile !== "wp") return pivot * Math.exp(amplitude / this.#slopeOf(gamma));
-    if (gamma <= 1) return NaN;
     // The integral of (r / r0)^-gamma along the whole line of sight is rp (r0 / rp)^gamma times this factor.
     const logFactor = logGamma(0.5) + logGamma((gamma - 1) / 2) - logGamma(gamma / 2);
     return pivot * Math.exp((amplitude - logFactor - Math.log(pivot)) / gamma);

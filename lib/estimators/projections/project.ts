@@ -1,6 +1,6 @@
 /** What all projections share: weighted sums over the bins of pi or mu, with their covariance. */
-import { checkResult, quote, type Result, Warnings } from "../../core/mod.ts";
-import { type Correlation, nameBins, nanBins } from "../correlation.ts";
+import { atOnce, checkResult, quote, type Result, Warnings } from "../../core/mod.ts";
+import { type Correlation, nameBins, nanBins, warningsOf } from "../correlation.ts";
 import { type Uncertainty, uncertaintyOf, warnIfSingular } from "../resampling/covariance.ts";
 
 /** A correlation function in two dimensions, as from `correlate` or `mockCovariance`. */
@@ -36,7 +36,7 @@ export class Projector {
     }
     this.lineEdges = source[axis];
     this.#source = source;
-    this.#warnings = new Warnings(owner, onWarning, source.counts?.DD.warnings);
+    this.#warnings = new Warnings(owner, onWarning, warningsOf(source));
     this.warn = this.#warnings.warn;
   }
 
@@ -57,7 +57,7 @@ export class Projector {
       this.warn(`The errors are NaN where they take in ${nameBins(source, unsure)}, whose errors are NaN`);
     }
     return {
-      edges: source.edges,
+      edges: source.edges.slice(),
       values: applyWeights(xi, xi.length, weights),
       ...this.#uncertainty(weights),
       options: { ...source.options, ...options },
@@ -70,11 +70,11 @@ export class Projector {
     const size = weights.length * (edges.length - 1);
     if (covariance === undefined) {
       if (xiSamples === undefined) return {};
-      return uncertaintyOf(
+      return atOnce(uncertaintyOf(
         { values: applyWeights(xiSamples, bins, weights), source: counts!.DD.resampled! },
         size,
         this.warn,
-      );
+      ));
     }
     if (covariance.length !== bins * bins) {
       throw new RangeError(`covariance has ${covariance.length} numbers, but ${bins} bins need ${bins * bins}`);

@@ -1,5 +1,5 @@
 /** The covariance of an estimate, from its samples. */
-import type { Resampling } from "../../core/mod.ts";
+import type { Resampling, Steps } from "../../core/mod.ts";
 import { rowProducts } from "./row_products.ts";
 
 /** How well an estimate is known. */
@@ -22,7 +22,11 @@ export interface Samples {
 const MOST_BINS_WITH_COVARIANCE = 4096;
 
 /** The covariance about the samples' mean. A bin that is NaN in any sample has NaN in its row and column. */
-export function uncertaintyOf({ values, source }: Samples, bins: number, warn: (message: string) => void): Uncertainty {
+export function* uncertaintyOf(
+  { values, source }: Samples,
+  bins: number,
+  warn: (message: string) => void,
+): Steps<Uncertainty> {
   const samples = values.length / bins, deviations = deviationsOf(values, bins);
   const factor = source !== "mocks" && source.method === "jackknife" ? (samples - 1) / samples : 1 / (samples - 1);
   const realizations = source === "mocks" ? samples : Math.min(samples, source.labels.length);
@@ -43,7 +47,7 @@ export function uncertaintyOf({ values, source }: Samples, bins: number, warn: (
     warn,
     source === "mocks" ? source : realizations < source.labels.length ? "samples" : "patches",
   );
-  return { covariance: rowProducts(deviations, samples, factor), errors, realizations };
+  return { covariance: yield* rowProducts(deviations, samples, factor), errors, realizations };
 }
 
 export function warnIfSingular(count: number, bins: number, warn: (message: string) => void, what: string): void {

@@ -1,11 +1,14 @@
+import type { Steps } from "../../core/mod.ts";
+
 /** Products are made in squares of this side, whose mirror images stay in the cache while they are written. */
 const TILE = 48;
 
 /** A matrix whose rows are `length` long, times its own transpose, times `factor`. */
-export function rowProducts(matrix: Float64Array, length: number, factor: number): Float64Array {
+export function* rowProducts(matrix: Float64Array, length: number, factor: number): Steps<Float64Array> {
   const size = matrix.length / length, products = new Float64Array(size * size), block = new Float64Array(9);
   for (let top = 0; top < size; top += TILE) {
     for (let left = 0; left <= top; left += TILE) {
+      yield;
       for (let row = top; row < Math.min(size, top + TILE); row += 3) {
         for (let column = left; column < Math.min(row + 1, left + TILE); column += 3) {
           multiplyThrees(matrix, length, row, column, block);
