@@ -36,7 +36,7 @@ function variantsOf({ data: recipe, randoms, ...rest }: Workload): Record<string
   const data = drawCatalog(recipe, 1), random = new Random(3), onSky = randoms !== undefined;
   const plain = { ...rest, data, randoms: randoms && drawCatalog(randoms, 2), threads: THREADS, onWarning() {} };
   const bitWeights = [0, 1].map(() => new Uint32Array(recipe.size).map(() => random.below(2 ** 32) | 1));
-  const angularWeights = { theta: [0, 0.02, 0.1], weights: [2, 1.2, 1] };
+  const table = { theta: [0, 0.02, 0.1], weights: [2, 1.2, 1] }, angularWeights = { DD: table, DR: table };
   return {
     plain,
     jackknife: { ...plain, resample: "jackknife", patches: 100 },
