@@ -1,14 +1,6 @@
 /** From catalogs to a correlation function with its covariance. */
 import { type PairCounts, product, quote, sum } from "../core/mod.ts";
-import {
-  Call,
-  type Counted,
-  type GivenOptions,
-  optionsOf,
-  PairCounter,
-  type Statistic,
-  warnIfBoxIsEmpty,
-} from "../counts/mod.ts";
+import { Call, type GivenOptions, optionsOf, PairCounter, type Statistic, warnIfBoxIsEmpty } from "../counts/mod.ts";
 import type { CorrelateOptions, CountedOptions } from "./correlate_options.ts";
 import { type Correlation, correlationOf, modeOf } from "./correlation.ts";
 import { adopt } from "./earlier_counts.ts";
@@ -124,8 +116,9 @@ async function gather(sources: Sources, measurement: Measurement, statistic: Sta
   for (const [name, earlier] of Object.entries(sources.earlier) as [TermName, PairCounts][]) {
     counts[name] = adopt(name, earlier, optionsFor(name), measurement);
   }
-  const made: Counted[] = await measurement.count(sources.counted);
-  for (const name of sources.analytic) made.push(await measurement.expect(name));
+  // Expected pairs take only the calling thread, so they are worked out while the workers count.
+  const making = [measurement.count(sources.counted), ...sources.analytic.map((name) => measurement.expect(name))];
+  const made = (await Promise.all(making)).flat();
   const seconds = (performance.now() - started) / 1000;
   [...sources.counted, ...sources.analytic].forEach((name, index) => {
     counts[name] = { ...made[index], options: optionsFor(name), warnings: [...call.warnings.messages], seconds };
