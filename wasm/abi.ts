@@ -198,3 +198,7 @@ export enum Slot {
 }
 
 export const JOB_SLOTS = Slot.Axes + 2 * AxisSlot.Length;
+
+/** A panel is this many rows of a matrix. It holds them in groups of four, whose float64 values take turns. */
+export const PANEL_ROWS = 48;
+export const GROUP_ROWS = 4;

@@ -16,6 +16,8 @@ import { Subtree } from "./subtree.ts";
 import { flushCells, openCells } from "./tally.ts";
 import { clearWalk, startWalk, walk, walkIsOver } from "./walk.ts";
 
+export { multiplyPanels } from "./panels.ts";
+
 /** The work in one step, in the walk's units: about a millisecond. */
 const STEP_BUDGET = 20000;
 

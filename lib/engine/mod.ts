@@ -1,4 +1,5 @@
 export { countNeighbors, countPairs } from "./count.ts";
+export { rowProducts } from "./row_products.ts";
 export { touchedBuffers } from "./touched_buffers.ts";
 export {
   type Control,

@@ -24,6 +24,7 @@ export interface Kernels {
   begin(scratch: number, ring: number, cells: number): void;
   step(): Step;
   finish(): void;
+  multiplyPanels(first: number, second: number, length: number, products: number): void;
 }
 
 /** A memory, and the calling thread's instance of the kernels in it. */
@@ -54,6 +55,13 @@ export async function withWorkspace<T>(
     idle.push(workspace);
     for (const wake of queue) wake();
   }
+}
+
+/** Lends one to work that never pauses, and so need not wait its turn. */
+export function withWorkspaceNow(bytes: number, work: (workspace: Workspace) => void): void {
+  const workspace = takeWorkspace(bytes);
+  work(workspace);
+  if (inUse < MAX_WORKSPACES) idle.push(workspace);
 }
 
 async function nextRelease(signal: AbortSignal | undefined): Promise<void> {

@@ -18,7 +18,7 @@ const FLAGS = [
 function toAssemblyScript(source: string): string {
   return source
     .replace(/^(\s*)\/\/ @inline$/gm, "$1@inline")
-    .replace(/^(import [^;]+)\.ts";/gm, (_, start: string) => `${start.replaceAll(/\btype /g, "")}";`);
+    .replace(/^((?:import|export) [^;]+)\.ts";/gm, (_, start: string) => `${start.replaceAll(/\btype /g, "")}";`);
 }
 
 async function compile(): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 /** The covariance of an estimate, from its samples. */
 import type { Resampling, Steps } from "../../core/mod.ts";
-import { rowProducts } from "./row_products.ts";
+import { rowProducts } from "../../engine/mod.ts";
 
 /** How well an estimate is known. */
 export interface Uncertainty {
