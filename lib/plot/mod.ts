@@ -1,0 +1,6 @@
+/**
+ * Figures of results and catalogs.
+ *
+ * @module
+ */
+export {};
