@@ -4,7 +4,7 @@ export type * from "./catalog.ts";
 export { CatalogReader, type Numbers } from "./catalog_reader.ts";
 export * from "./checks.ts";
 export { type Cosmology, type CosmologyParameters, MAX_REDSHIFT, SPEED_OF_LIGHT, type Units } from "./cosmology.ts";
-export { progressBar } from "./display.ts";
+export { longCallBar, presentable, progressBar } from "./display.ts";
 export { angularDiameterDistance, comovingDistance, distanceFunction, type DistanceOptions } from "./distances.ts";
 export { isList } from "./is_list.ts";
 export { logGamma } from "./log_gamma.ts";

@@ -55,11 +55,16 @@ export function resultColumns(result: Result): Record<string, Float64Array> {
       new Float64Array(bins).map((_, bin) => values[Math.floor(bin / run) % values.length]);
     return Object.entries(axis).map(([name, values]) => [name, repeat(values)]);
   });
-  const fields = Object.entries(result).filter(([name, value]) =>
-    value instanceof Float64Array && value.length === bins && !OTHER_FIELDS.includes(name)
-  );
+  const fields = valueColumns(result, bins);
   if (fields.length === 0) throw new RangeError(`this ${quote(result.kind)} result has no values for its ${bins} bins`);
   return Object.fromEntries([...limits, ...fields]);
+}
+
+/** The fields that have one number for each of so many bins. */
+export function valueColumns(result: Result, bins: number): [name: string, values: Float64Array][] {
+  return Object.entries(result).filter(([name, value]) =>
+    value instanceof Float64Array && value.length === bins && !OTHER_FIELDS.includes(name)
+  );
 }
 
 /** The limits of one bin. */
@@ -72,7 +77,7 @@ export function binLimits(result: Axes, bin: number): Record<string, number> {
 }
 
 /** For the slow axis and any fast one, the columns that tell its bins apart. */
-function axesOf(
+export function axesOf(
   { kind, edges, piEdges, muEdges, radii, shape, wedgeEdges, ells, mode, wp }: Axes,
 ): Record<string, Float64Array>[] {
   if (radii !== undefined && shape !== undefined) {

@@ -1,5 +1,5 @@
 /** Correlation functions of a periodic box, where the expected number of pairs follows from volumes. */
-import type { Catalog, PairCounts } from "../core/mod.ts";
+import { type Catalog, type PairCounts, presentable } from "../core/mod.ts";
 import { periodsOf } from "./box.ts";
 import type { WpOptions, XiOptions } from "./options.ts";
 import { pairCounts } from "./pair_counts.ts";
@@ -36,8 +36,8 @@ export function withBoxEstimate(counts: PairCounts): PairCounts {
     periodsOf(options)!,
   );
   const depth = kind === "wp" ? 2 * pimax : 1;
-  return {
+  return presentable({
     ...counts,
     [kind]: wpairs.map((pairs, bin) => norm === 0 ? NaN : depth * (pairs / (norm * shares[bin]) - 1)),
-  };
+  });
 }

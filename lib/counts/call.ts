@@ -4,6 +4,7 @@ import {
   distanceFunction,
   flag,
   isList,
+  longCallBar,
   oneOf,
   Pacer,
   progressBar,
@@ -61,9 +62,10 @@ export class Call implements ReadContext, Control {
     else distanceFunction(cosmology, units, 0);
     [this.cosmology, this.units] = [cosmology, units];
     this.#verbose = flag("verbose", options.verbose);
-    this.#listeners = [callback("onProgress", options.onProgress), this.#verbose && progressBar(kind)].filter((f) =>
-      !!f
-    );
+    const onProgress = callback<number>("onProgress", options.onProgress);
+    const isUnasked = options.verbose === undefined && onProgress === undefined;
+    const bar = this.#verbose ? progressBar(kind) : isUnasked ? longCallBar(kind) : undefined;
+    this.#listeners = [onProgress, bar].filter((listener) => listener !== undefined);
     this.warnings = new Warnings(kind, options.onWarning);
     this.warn = this.warnings.warn;
     this.pacer = new Pacer(signal);

@@ -1,5 +1,5 @@
 /** One call of a pair counter. */
-import { type PairCounts, type Points, sum } from "../core/mod.ts";
+import { type PairCounts, type Points, presentable, sum } from "../core/mod.ts";
 import { warnIfBoxIsEmpty } from "./box.ts";
 import { Call } from "./call.ts";
 import { optionsOf, PairCounter, type Statistic } from "./pair_counter.ts";
@@ -19,7 +19,7 @@ export async function pairCounts(statistic: Statistic, args: unknown[]): Promise
   for (const [index, label] of labels.entries()) catalogs.push(await counter.read(label, given[index]));
   if (wholeBox) warnIfBoxIsEmpty(labels[0], catalogs[0].positions, call);
   const [counted] = await counter.count([{ catalogs, upweights }]);
-  return { ...counted, ...call.finish(() => `${sum(counted.npairs)} pairs`) };
+  return presentable({ ...counted, ...call.finish(() => `${sum(counted.npairs)} pairs`) });
 }
 
 function catalogsAmong(args: unknown[], kind: string, onlyOne: boolean): unknown[] {

@@ -5,6 +5,7 @@ import {
   PickedPositions,
   type Positions,
   positiveNumber,
+  presentable,
   Random,
   readPositions,
   type SphereCounts,
@@ -56,7 +57,14 @@ async function sphereCounts(kind: SphereCounts["kind"], catalog: unknown, given:
   const squaredEdges = new Float64Array(shape[0] + 1).map((_, i) => i === 0 ? 0 : radii[i - 1] * radii[i - 1]);
   const spheres = await tallySpheres([points, centers], { squaredEdges, periods }, shape[1], call);
   const pN = spheres.map((count) => count / centers.size);
-  return { kind, radii, pN, shape, spheres: centers.size, ...call.finish(() => `${centers.size} spheres`) };
+  return presentable({
+    kind,
+    radii,
+    pN,
+    shape,
+    spheres: centers.size,
+    ...call.finish(() => `${centers.size} spheres`),
+  });
 }
 
 async function readCenters(call: Call, periods?: Triple): Promise<Positions> {

@@ -1,5 +1,14 @@
 /** Adding up counts, for split randoms and stacked mocks. */
-import { atOnce, checkKeys, type PairCounts, quote, sum, type WarningOptions, Warnings } from "../core/mod.ts";
+import {
+  atOnce,
+  checkKeys,
+  type PairCounts,
+  presentable,
+  quote,
+  sum,
+  type WarningOptions,
+  Warnings,
+} from "../core/mod.ts";
 import { type Counted, withBoxEstimate } from "../counts/mod.ts";
 import { type Correlation, correlationOf, isCorrelation } from "./correlation.ts";
 import { type CorrelationCounts, TERM_NAMES, type TermName } from "./formulas.ts";
@@ -21,7 +30,7 @@ export function addCounts(results: readonly unknown[], options: WarningOptions =
     throw new TypeError(`addCounts needs an array of at least one result, but got ${quote(results)}`);
   }
   const named = Array.from(results, (value, index) => ({ name: `results[${index}]`, value }));
-  return results.every(isCorrelation) ? addCorrelations(named, options) : total(checkAddends(named));
+  return presentable(results.every(isCorrelation) ? addCorrelations(named, options) : total(checkAddends(named)));
 }
 
 function addCorrelations(results: Named<Correlation>[], { onWarning }: WarningOptions): Correlation {

@@ -1,5 +1,5 @@
 /** From catalogs to a correlation function with its covariance. */
-import { type PairCounts, product, quote, sum } from "../core/mod.ts";
+import { type PairCounts, presentable, product, quote, sum } from "../core/mod.ts";
 import { Call, type GivenOptions, optionsOf, PairCounter, type Statistic, warnIfBoxIsEmpty } from "../counts/mod.ts";
 import type { CorrelateOptions, CountedOptions } from "./correlate_options.ts";
 import { type Correlation, correlationOf, modeOf } from "./correlation.ts";
@@ -78,7 +78,7 @@ async function fromCounts(given: GivenOptions): Promise<Correlation> {
 
 async function finish(counts: CorrelationCounts, call: Call): Promise<Correlation> {
   const correlation = await call.pacer.inSteps(correlationOf(counts, call.options.estimator, call.warn));
-  return { ...correlation, ...call.finish(() => `${sum(counts.DD.npairs)} pairs of data`) };
+  return presentable({ ...correlation, ...call.finish(() => `${sum(counts.DD.npairs)} pairs of data`) });
 }
 
 /** Gives each catalog its patches. */

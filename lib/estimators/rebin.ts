@@ -4,6 +4,7 @@ import {
   checkKeys,
   checkResult,
   type PairCounts,
+  presentable,
   quote,
   type Result,
   type WarningOptions,
@@ -48,7 +49,7 @@ export function rebin<T extends PairCounts | Correlation>(
 ): T;
 export function rebin(result: unknown, edges: unknown, options: RebinOptions = {}): PairCounts | Correlation {
   checkKeys("rebin", options, ["piBins", "muBins", "onWarning"]);
-  if (isCounts(result)) return rebinCounts(result, rebinningOf(result, edges, options));
+  if (isCounts(result)) return presentable(rebinCounts(result, rebinningOf(result, edges, options)));
   if (!isCorrelation(result)) {
     checkResult("rebin", result);
     throw new TypeError(
@@ -60,12 +61,12 @@ export function rebin(result: unknown, edges: unknown, options: RebinOptions = {
     terms.map(([name, term]) => [name, rebinCounts(term, rebinning)]),
   ) as object as CorrelationCounts;
   const { warn, messages } = new Warnings("rebin", options.onWarning, counts.DD.warnings);
-  return {
+  return presentable({
     ...atOnce(correlationOf(counts, result.options.estimator, warn)),
     options: optionsAfter(result.options, rebinning),
     warnings: messages,
     seconds: result.seconds,
-  };
+  });
 }
 
 function rebinningOf(

@@ -1,4 +1,4 @@
-import { checkKeys, oneOf, type Result, type WarningOptions, Warnings } from "../../core/mod.ts";
+import { checkKeys, oneOf, presentable, type Result, type WarningOptions, Warnings } from "../../core/mod.ts";
 import { warningsOf } from "../correlation.ts";
 import { binRange, diagonalMatrix, type FitData, fitDataOf } from "./fit_data.ts";
 import { leastSquares, type Pair, type Problem, quadratic, type Solution } from "./least_squares.ts";
@@ -77,7 +77,7 @@ export function fitPowerLaw(result: Estimate, options: FitOptions = {}): PowerLa
         `Give a range that ends by ${LARGEST_RP_SHARE * pimax}`,
     );
   }
-  return {
+  return presentable({
     kind: "fitPowerLaw",
     ...fit,
     edges,
@@ -86,7 +86,7 @@ export function fitPowerLaw(result: Estimate, options: FitOptions = {}): PowerLa
     ...mode && { mode },
     options: { ...result.options, ...range && { range: [...range] }, weighting },
     warnings: messages,
-  };
+  });
 }
 
 function checkIsProfile({ muEdges, wedgeEdges, ells }: Estimate): void {

@@ -3,6 +3,7 @@ import {
   checkKeys,
   checkResult,
   type PairCounts,
+  presentable,
   quote,
   type Result,
   type WarningOptions,
@@ -80,7 +81,7 @@ export function mockCovariance(mocks: readonly Estimate[], options: WarningOptio
   const axes = [...AXES, "mode" as const].filter((key) => first[key] !== undefined).map((
     key,
   ) => [key, structuredClone(first[key])]);
-  return {
+  return presentable({
     kind: "mockCovariance",
     ...Object.fromEntries(axes),
     shape: first.shape,
@@ -92,7 +93,7 @@ export function mockCovariance(mocks: readonly Estimate[], options: WarningOptio
     ...precision && { precision },
     options: first.options,
     warnings: messages,
-  };
+  });
 }
 
 /** Refuses a result without a correlation function. */

@@ -1,4 +1,4 @@
-import { checkKeys, isList, oneOf, quote, type WarningOptions, wholeNumber } from "../../core/mod.ts";
+import { checkKeys, isList, oneOf, presentable, quote, type WarningOptions, wholeNumber } from "../../core/mod.ts";
 import { type Projectable, type Projection, Projector, widthsOf } from "./project.ts";
 
 /** Options of `multipoles`. */
@@ -51,7 +51,13 @@ export function multipoles(cf: Projectable, options: MultipolesOptions = {}): Mu
     })
   );
   const { values, ...rest } = projector.project("A multipole", weights, { ells, rule });
-  return { kind: "multipoles", ells, shape: [ells.length, values.length / ells.length], xi: values, ...rest };
+  return presentable({
+    kind: "multipoles",
+    ells,
+    shape: [ells.length, values.length / ells.length],
+    xi: values,
+    ...rest,
+  });
 }
 
 function checkElls(given: unknown, edges: Float64Array): number[] {

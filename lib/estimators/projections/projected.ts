@@ -1,4 +1,4 @@
-import { checkKeys, positiveNumber, type WarningOptions } from "../../core/mod.ts";
+import { checkKeys, positiveNumber, presentable, type WarningOptions } from "../../core/mod.ts";
 import { placeOf } from "../merged_bins.ts";
 import { nearlyEqual } from "../settings.ts";
 import { type Projectable, type Projection, Projector, widthsOf } from "./project.ts";
@@ -38,5 +38,5 @@ export function projected(cf: Projectable, options: ProjectedOptions = {}): Proj
   }
   const weights = widthsOf(edges).map((width, bin) => bin < start || bin >= end ? 0 : isSigned ? width : 2 * width);
   const { values, ...rest } = projector.project("wp", [weights], { pimax: Math.max(-edges[start], edges[end]) });
-  return { kind: "projected", shape: [values.length], wp: values, ...rest };
+  return presentable({ kind: "projected", shape: [values.length], wp: values, ...rest });
 }

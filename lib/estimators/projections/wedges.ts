@@ -1,4 +1,4 @@
-import { checkKeys, sum, type WarningOptions } from "../../core/mod.ts";
+import { checkKeys, presentable, sum, type WarningOptions } from "../../core/mod.ts";
 import { mergedBins } from "../merged_bins.ts";
 import { type Projectable, type Projection, Projector, widthsOf } from "./project.ts";
 
@@ -30,5 +30,11 @@ export function wedges(cf: Projectable, muEdges: ArrayLike<number>, options: War
     return inside.map((width) => width / total);
   });
   const { values, ...rest } = projector.project("A wedge", weights, { wedgeEdges });
-  return { kind: "wedges", wedgeEdges, shape: [weights.length, values.length / weights.length], xi: values, ...rest };
+  return presentable({
+    kind: "wedges",
+    wedgeEdges,
+    shape: [weights.length, values.length / weights.length],
+    xi: values,
+    ...rest,
+  });
 }

@@ -1,5 +1,5 @@
 /** A result as JSON, which every saved format holds. `docs/files.md` describes it. */
-import { type ColumnValues, isResult, quote, type Result } from "../../core/mod.ts";
+import { type ColumnValues, isResult, presentable, quote, type Result } from "../../core/mod.ts";
 
 const FORMAT = "twopoint";
 
@@ -62,7 +62,7 @@ export async function fromDocument(text: string, readColumns?: () => Promise<Col
   }
   const decoded = decode(result, await readColumns?.() ?? {}, 0);
   if (!isResult(decoded)) throw damaged("it lacks its kind, options or warnings");
-  return decoded;
+  return presentable(decoded);
 }
 
 export function notSaved(): RangeError {
