@@ -71,10 +71,7 @@ function notebookBar(label: string, delay: number): Listener | undefined {
       "text/html": `<div>${escapeHtml(label)} <progress value="${percent}" max="100"></progress> ${status}</div>`,
       "text/plain": `${label} ${status}`,
     };
-    // A bar that cannot be drawn is no reason to stop a count.
-    kernel.broadcast(type, { data, metadata: {}, transient: { display_id: id ??= crypto.randomUUID() } }).catch(
-      () => {},
-    );
+    kernel.broadcast(type, { data, metadata: {}, transient: { display_id: id ??= crypto.randomUUID() } });
   };
 }
 

@@ -85,7 +85,7 @@ Deno.test("text in a loaded result stays text, and one without bins still prints
 /** Runs `work` as if in a kernel whose clock moves on by `step` milliseconds at each reading. Returns what it sent. */
 async function inKernel(step, work) {
   const sent = [], { now } = performance;
-  const broadcast = (type, content) => Promise.resolve(sent.push({ type, ...content }));
+  const broadcast = (type, content) => void sent.push({ type, ...content });
   let time = performance.now() - 1e6;
   Deno.jupyter = { broadcast };
   performance.now = () => time += step;
