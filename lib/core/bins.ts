@@ -9,6 +9,8 @@ export const MAX_BINS = 1e7;
  *
  * @example
  * ```ts
+ * import { linearBins } from "@twopoint/twopoint";
+ *
  * linearBins(0, 10, 4); // 0, 2.5, 5, 7.5, 10
  * ```
  */
@@ -22,6 +24,8 @@ export function linearBins(min: number, max: number, count: number): Float64Arra
  *
  * @example
  * ```ts
+ * import { logBins } from "@twopoint/twopoint";
+ *
  * logBins(0.1, 100, 3); // 0.1, 1, 10, 100
  * ```
  */

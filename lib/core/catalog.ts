@@ -1,15 +1,22 @@
 /** A vector of Apache Arrow, recognised by its shape so that Arrow need not be loaded. */
 export interface ArrowVector {
+  /** The number of rows. */
   readonly length: number;
+  /** The number of missing values. */
   readonly nullCount: number;
+  /** The value in one row. */
   get(row: number): unknown;
+  /** All values. */
   toArray(): unknown;
 }
 
 /** A table of Apache Arrow, recognised by its shape. */
 export interface ArrowTable {
+  /** The number of rows. */
   readonly numRows: number;
+  /** The columns' names. */
   readonly schema: { readonly fields: readonly { readonly name: string }[] };
+  /** The column of this name, if there is one. */
   getChild(name: string): ArrowVector | null;
 }
 

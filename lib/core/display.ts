@@ -44,6 +44,8 @@ export function presentable<T extends Result>(result: T): T {
  *
  * @example
  * ```ts
+ * import { progressBar } from "@twopoint/twopoint";
+ *
  * const onProgress = progressBar("RR");
  * onProgress(0.5); // RR [###############---------------]  50%
  * ```

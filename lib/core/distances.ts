@@ -27,6 +27,8 @@ const TABLES_KEPT = 8;
  *
  * @example
  * ```ts
+ * import { comovingDistance } from "@twopoint/twopoint";
+ *
  * comovingDistance(0.5, { cosmology: { omegaM: 0.3 } }); // 1322.04 Mpc/h
  * ```
  */
@@ -42,6 +44,8 @@ export function comovingDistance(redshift: unknown, options: DistanceOptions): n
  *
  * @example
  * ```ts
+ * import { angularDiameterDistance } from "@twopoint/twopoint";
+ *
  * angularDiameterDistance(0.5, { cosmology: { omegaM: 0.3, h: 0.7 }, units: "Mpc" }); // 1259.08 Mpc
  * ```
  */

@@ -32,8 +32,14 @@ export function checkResult(owner: string, value: unknown): void {
  * One object for each bin, with its limits and its values.
  *
  * @example
- * ```ts ignore
- * console.table(rows(await DD(catalog, { bins }))); // rmin, rmax, npairs, wpairs, weightavg, ravg
+ * ```ts
+ * import { DD, rows } from "@twopoint/twopoint";
+ *
+ * const catalog = { x: [0, 1, 3], y: [0, 0, 0], z: [0, 0, 0] };
+ * const table = rows(await DD(catalog, { bins: [0.5, 1.5, 3.5] }));
+ * table[1].rmin; // 1.5
+ * table[1].npairs; // 4
+ * console.table(table);
  * ```
  */
 export function rows(result: Result): Record<string, number>[] {

@@ -17,12 +17,36 @@ export interface WpResult extends PairCounts {
   wp: Float64Array;
 }
 
-/** The correlation function xi(r) of a periodic box. */
+/**
+ * The correlation function xi(r) of a periodic box.
+ *
+ * @example
+ * ```ts
+ * import { logBins, xi } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 100 });
+ * const result = await xi(data, { bins: logBins(0.5, 10, 6), boxsize: 100 });
+ * console.log(result.xi);
+ * ```
+ */
 export async function xi(...args: [catalog: Catalog, options: XiOptions]): Promise<XiResult> {
   return withBoxEstimate(await pairCounts({ kind: "xi", space: "box" }, args)) as XiResult;
 }
 
-/** The projected correlation function wp(rp) of a periodic box, from the pairs with |pi| below `pimax`. */
+/**
+ * The projected correlation function wp(rp) of a periodic box, from the pairs with |pi| below `pimax`.
+ *
+ * @example
+ * ```ts
+ * import { logBins, wp } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 100 });
+ * const result = await wp(data, { bins: logBins(0.5, 10, 6), pimax: 20, boxsize: 100 });
+ * console.log(result.wp);
+ * ```
+ */
 export async function wp(...args: [catalog: Catalog, options: WpOptions]): Promise<WpResult> {
   return withBoxEstimate(await pairCounts({ kind: "wp", space: "box", along: "depth" }, args)) as WpResult;
 }

@@ -27,12 +27,36 @@ const COUNTS_IN_BATCH = 2 ** 22;
 /**
  * The share of spheres in a box that hold exactly N points, for each radius and each N up to `maxN`. Drawn centres are
  * uniform in a periodic box; in an open one they keep `rmax` from the faces of the box around the points.
+ *
+ * @example
+ * ```ts
+ * import { vpf } from "@twopoint/twopoint";
+ *
+ * const catalog = { x: [1, 5], y: [0, 0], z: [0, 0] };
+ * const centers = { x: [0, 20], y: [0, 0], z: [0, 0] };
+ * const { pN } = await vpf(catalog, { rmax: 2, nbins: 1, maxN: 2, centers });
+ * pN; // 0.5, 0.5, 0: one sphere is empty, and the other holds one point
+ * ```
  */
 export function vpf(catalog: Catalog, options: VpfOptions): Promise<SphereCounts> {
   return sphereCounts("vpf", catalog, options);
 }
 
-/** As `vpf`, for a survey. Drawn centres are those of `randoms` whose largest sphere lies inside the survey. */
+/**
+ * As `vpf`, for a survey. Drawn centres are those of `randoms` whose largest sphere lies inside the survey.
+ *
+ * @example
+ * ```ts
+ * import { vpf_mocks } from "@twopoint/twopoint";
+ * import { skyRandoms } from "@twopoint/twopoint/sim";
+ *
+ * const distance = Array.from({ length: 1000 }, (_, i) => 100 + i / 10);
+ * const footprint = { ra: [0, 30], dec: [0, 30], data: { distance } };
+ * const galaxies = skyRandoms({ ...footprint, size: 1000, seed: 1 });
+ * const randoms = skyRandoms({ ...footprint, size: 20_000, seed: 2 });
+ * const { radii, pN } = await vpf_mocks(galaxies, { rmax: 10, nbins: 5, maxN: 3, spheres: 200, randoms });
+ * ```
+ */
 export function vpf_mocks(catalog: Catalog, options: VpfMocksOptions): Promise<SphereCounts> {
   return sphereCounts("vpf_mocks", catalog, options);
 }

@@ -19,8 +19,12 @@ import { checkCounts, checkSameSamples, checkSameSettings, type Named } from "./
  * bins and settings. Results of `correlate` are added term by term, each in proportion to its DD, and estimated anew.
  *
  * @example
- * ```ts ignore
- * const RR = addCounts(await Promise.all(parts.map((part) => DDsmu_mocks(part, options))));
+ * ```ts
+ * import { addCounts, DDtheta_mocks } from "@twopoint/twopoint";
+ * import { skyRandoms } from "@twopoint/twopoint/sim";
+ *
+ * const parts = [1, 2, 3].map((seed) => skyRandoms({ ra: [0, 10], dec: [0, 10], size: 1000, seed }));
+ * const RR = addCounts(await Promise.all(parts.map((part) => DDtheta_mocks(part, { bins: [0.1, 0.3, 1] }))));
  * ```
  */
 export function addCounts<T extends PairCounts | Correlation>(results: readonly T[], options?: WarningOptions): T;

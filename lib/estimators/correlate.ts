@@ -22,16 +22,22 @@ const OWN_OPTIONS = ["mode", "estimator", "counts", ...ROLES, ...RESAMPLING_OPTI
  * only estimates.
  *
  * @example
- * ```ts ignore
+ * ```ts
+ * import { correlate, logBins, projected } from "@twopoint/twopoint";
+ * import { skyRandoms } from "@twopoint/twopoint/sim";
+ *
+ * const z = Array.from({ length: 1000 }, (_, i) => 0.05 + 5e-5 * i);
+ * const footprint = { ra: [0, 30], dec: [0, 30], data: { z } };
  * const cf = await correlate({
- *   data,
- *   randoms,
+ *   data: skyRandoms({ ...footprint, size: 2000, seed: 1 }),
+ *   randoms: skyRandoms({ ...footprint, size: 10_000, seed: 2 }),
  *   mode: "rppi",
- *   bins: logBins(0.1, 25, 14),
- *   pimax: 40,
+ *   bins: logBins(1, 10, 4),
+ *   pimax: 20,
+ *   piBins: 4,
  *   cosmology: { omegaM: 0.25 },
  *   resample: "jackknife",
- *   patches: 50,
+ *   patches: 20,
  * });
  * const { wp, errors } = projected(cf);
  * ```

@@ -28,9 +28,17 @@ interface Term {
  * and settings. A bin without random pairs is NaN.
  *
  * @example
- * ```ts ignore
- * const [DD, DR, RR] = [await count(data, options), await count(data, randoms, options), await count(randoms, options)];
- * const xi = estimate({ DD, DR, RR }, { estimator: "hamilton" });
+ * ```ts
+ * import { DDtheta_mocks, estimate } from "@twopoint/twopoint";
+ * import { skyRandoms } from "@twopoint/twopoint/sim";
+ *
+ * const data = skyRandoms({ ra: [0, 10], dec: [0, 10], size: 1000, seed: 1 });
+ * const randoms = skyRandoms({ ra: [0, 10], dec: [0, 10], size: 5000, seed: 2 });
+ * const options = { bins: [0.1, 0.3, 1] };
+ * const DD = await DDtheta_mocks(data, options);
+ * const DR = await DDtheta_mocks(data, randoms, options);
+ * const RR = await DDtheta_mocks(randoms, options);
+ * const w = estimate({ DD, DR, RR }, { estimator: "hamilton" });
  * ```
  */
 export function estimate(counts: CorrelationCounts, options: EstimateOptions = {}): Float64Array {

@@ -37,9 +37,15 @@ interface Rebinning {
  * among the old. The counts are added up and estimated anew, and so are their samples.
  *
  * @example
- * ```ts ignore
- * const wide = rebin(cf, [20, 40, 60, 80]);
- * const cut = rebin(cf, cf.edges.filter((edge) => edge >= 1));
+ * ```ts
+ * import { correlate, rebin } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 100 });
+ * const cf = await correlate({ data, mode: "s", bins: [0.5, 1, 2, 4, 8], boxsize: 100 });
+ * const wide = rebin(cf, [0.5, 2, 8]);
+ * const cut = rebin(cf, cf.edges.filter((edge) => edge >= 2));
+ * cut.edges; // 2, 4, 8
  * ```
  */
 export function rebin<T extends PairCounts | Correlation>(

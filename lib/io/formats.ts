@@ -2,8 +2,25 @@
 import type { Input } from "./input/mod.ts";
 import type { EncodeTable, FormatOptions, OpenTable, TableFile } from "./table/mod.ts";
 
+/** A value of the option `format`. `"text"` and the names after it all stand for any text table. */
+export type FormatChoice =
+  | "fits"
+  | "arrow"
+  | "parquet"
+  | "hdf5"
+  | "npy"
+  | "npz"
+  | "votable"
+  | "fastfood"
+  | "text"
+  | "csv"
+  | "tsv"
+  | "ecsv"
+  | "ipac"
+  | "ascii";
+
 /** The formats that can be read. `"text"` is any of CSV, TSV, blank-separated columns, ECSV and IPAC. */
-export type FormatName = "fits" | "arrow" | "parquet" | "hdf5" | "npy" | "npz" | "votable" | "fastfood" | "text";
+export type FormatName = Exclude<FormatChoice, typeof TEXT_NAMES[number]>;
 
 /** The formats that can be written. `"text"` has blanks between its columns, and their names in a comment. */
 export type OutputFormat = "fits" | "arrow" | "parquet" | "csv" | "ecsv" | "text";
@@ -50,9 +67,6 @@ const FORMATS: Record<FormatName, Format> = {
 
 /** Other names that users give to text. */
 const TEXT_NAMES = ["csv", "tsv", "ecsv", "ipac", "ascii"] as const;
-
-/** A value of the option `format`. */
-export type FormatChoice = FormatName | typeof TEXT_NAMES[number];
 
 /** Files that are refused by name, because taking them for text would end in a puzzling error. */
 const UNSUPPORTED: Record<string, RegExp> = {

@@ -6,6 +6,8 @@ import { type Source, withInput } from "./input/mod.ts";
  *
  * @example
  * ```ts
+ * import { readBins } from "@twopoint/twopoint";
+ *
  * await readBins(new TextEncoder().encode("0.1 1\n1 10\n")); // 0.1, 1, 10
  * ```
  */

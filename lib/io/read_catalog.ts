@@ -35,12 +35,17 @@ export interface ReadCatalogOptions extends ReadOptions {
  * place and the reason.
  *
  * @example
- * ```ts ignore
- * const galaxies = await readCatalog("galaxies.fits"); // { ra, dec, z }
- * const north = await readCatalog(["a.parquet", "b.parquet"], {
- *   columns: { weights: "WEIGHT * WEIGHT_FKP" },
- *   select: 'PHOTSYS == "N" && Z > 0.4',
- * });
+ * ```ts
+ * import { readCatalog, writeTable } from "@twopoint/twopoint";
+ *
+ * const path = await Deno.makeTempFile({ suffix: ".fits" });
+ * await writeTable({ RA: [10, 20], DEC: [-5, 5], Z: [0.3, 0.5], WEIGHT: [1, 2], WEIGHT_FKP: [0.5, 0.25] }, path);
+ *
+ * const galaxies = await readCatalog(path);
+ * galaxies.z; // 0.3, 0.5
+ * const far = await readCatalog(path, { columns: { weights: "WEIGHT * WEIGHT_FKP" }, select: "Z > 0.4" });
+ * far.weights; // 0.5
+ * await Deno.remove(path);
  * ```
  */
 export async function readCatalog(

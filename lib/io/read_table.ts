@@ -21,9 +21,16 @@ export interface ReadTableOptions extends ReadOptions {
  * without a name is called `col3`, by its number, and so is the second of two with one name.
  *
  * @example
- * ```ts ignore
- * const { columns, units, rowCount } = await readTable("stars.fits", { columns: ["ID", "FLUX"], select: "FLAGS == 0" });
- * columns.ID[0]; // 1237645876861272065n
+ * ```ts
+ * import { readTable, writeTable } from "@twopoint/twopoint";
+ *
+ * const path = await Deno.makeTempFile({ suffix: ".fits" });
+ * await writeTable({ ID: [11n, 12n, 13n], FLUX: [0.5, 7, 2], FLAGS: [0, 4, 0] }, path);
+ *
+ * const { columns, rowCount } = await readTable(path, { columns: ["ID", "FLUX"], select: "FLAGS == 0" });
+ * rowCount; // 2
+ * columns.FLUX; // 0.5, 2
+ * await Deno.remove(path);
  * ```
  */
 export async function readTable(source: Source | readonly Source[], options: ReadTableOptions = {}): Promise<Table> {

@@ -22,8 +22,12 @@ const TEXT_FORMATS: OutputFormat[] = ["csv", "ecsv", "text"];
  * columns `bitWeights1`, `bitWeights2` and so on.
  *
  * @example
- * ```ts ignore
- * await writeTable({ id: [1n, 2n], flux: [0.5, 7], name: ["a", "b"] }, "truth.fits", { units: { flux: "Jy" } });
+ * ```ts
+ * import { writeTable } from "@twopoint/twopoint";
+ *
+ * const path = await Deno.makeTempFile({ suffix: ".fits" });
+ * await writeTable({ id: [1n, 2n], flux: [0.5, 7], name: ["a", "b"] }, path, { units: { flux: "Jy" } });
+ * await Deno.remove(path);
  * ```
  */
 export async function writeTable(

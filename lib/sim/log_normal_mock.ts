@@ -45,6 +45,8 @@ const LARGEST_GROWTH_RATE = 10;
  *
  * @example
  * ```ts
+ * import { logNormalMock } from "@twopoint/twopoint/sim";
+ *
  * const [k, power] = [[1e-3, 0.02, 0.1, 1], [4e3, 2.5e4, 5e3, 70]];
  * const { x, y, z } = logNormalMock({ k, power, boxsize: 1000, density: 3e-4, bias: 2, growthRate: 0.8, seed: 1 });
  * ```

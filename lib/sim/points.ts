@@ -2,8 +2,11 @@
 
 /** Points in a periodic box, with coordinates in [0, boxsize). */
 export interface BoxPoints {
+  /** Cartesian coordinate. */
   x: Float64Array;
+  /** Cartesian coordinate. */
   y: Float64Array;
+  /** Cartesian coordinate. */
   z: Float64Array;
 }
 

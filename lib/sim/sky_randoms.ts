@@ -31,12 +31,19 @@ export interface SkyRandomsOptions {
 
 /** A sky catalog of random points. Beside `ra` and `dec`, it has those of the other columns that `data` has. */
 export interface SkyRandoms {
+  /** Right ascension in degrees. */
   ra: Float64Array;
+  /** Declination in degrees. */
   dec: Float64Array;
+  /** Redshift. */
   z?: Float64Array;
+  /** Redshift, if `data` has it under this key. */
   redshift?: Float64Array;
+  /** Redshift times the speed of light, in km/s. */
   cz?: Float64Array;
+  /** Comoving distance. */
   distance?: Float64Array;
+  /** The weight of the galaxy that each point was drawn from. */
   weights?: Float64Array;
 }
 
@@ -47,6 +54,8 @@ export interface SkyRandoms {
  *
  * @example
  * ```ts
+ * import { skyRandoms } from "@twopoint/twopoint/sim";
+ *
  * const data = { ra: [355, 2, 8], dec: [-3, 1, 4], z: [0.11, 0.15, 0.12] };
  * const { ra, dec, z } = skyRandoms({ size: 1000, ra: [350, 10], dec: [-5, 5], data, seed: 1 });
  * ```

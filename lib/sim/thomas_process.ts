@@ -28,6 +28,8 @@ export const THOMAS_KEYS: readonly string[] = ["clusterDensity", "sigma", "meanM
  *
  * @example
  * ```ts
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
  * const { x, y, z } = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 10, boxsize: 100, seed: 1 });
  * ```
  */

@@ -11,6 +11,8 @@ import { THOMAS_KEYS, type ThomasModel } from "./thomas_process.ts";
  *
  * @example
  * ```ts
+ * import { thomasXi } from "@twopoint/twopoint/sim";
+ *
  * thomasXi({ clusterDensity: 1e-3, sigma: 2 }, { bins: [1, 2, 4] });
  * ```
  */
@@ -28,6 +30,8 @@ export function thomasXi(model: ThomasModel, options: { bins: ArrayLike<number> 
  *
  * @example
  * ```ts
+ * import { thomasWp } from "@twopoint/twopoint/sim";
+ *
  * thomasWp({ clusterDensity: 1e-3, sigma: 2 }, { bins: [1, 2, 4], pimax: 20 });
  * ```
  */

@@ -18,6 +18,8 @@ import { checkTerms, type Counts, warnIfWeighted } from "./terms.ts";
  *
  * @example
  * ```ts
+ * import { convert_3d_counts_to_cf } from "@twopoint/twopoint";
+ *
  * const [dd, dr, rr] = [[30, 50], [20, 80], [40, 160]];
  * convert_3d_counts_to_cf(100, 100, 200, 200, dd, dr, dr, rr); // 2, 0.25
  * ```

@@ -25,6 +25,8 @@ interface Binning {
  *
  * @example
  * ```ts
+ * import { convert_rp_pi_counts_to_wp } from "@twopoint/twopoint";
+ *
  * const [dd, dr, rr] = [[30, 50], [20, 80], [40, 160]]; // one rp bin, two pi bins
  * convert_rp_pi_counts_to_wp(100, 100, 200, 200, dd, dr, dr, rr, 1, 2); // 4.5
  * ```

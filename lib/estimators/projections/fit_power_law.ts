@@ -55,8 +55,14 @@ const LARGEST_RP_SHARE = 0.25;
  * result's covariance if it has one. xi(rp, pi) is projected first.
  *
  * @example
- * ```ts ignore
- * const { r0, r0Error, gamma, gammaError } = fitPowerLaw(projected(cf), { range: [0.1, 10] });
+ * ```ts
+ * import { correlate, fitPowerLaw, logBins } from "@twopoint/twopoint";
+ * import { logNormalMock } from "@twopoint/twopoint/sim";
+ *
+ * const data = logNormalMock({ k: [0.001, 10], power: [2e5, 3], boxsize: 200, density: 5e-3, mesh: 32 });
+ * const bins = logBins(8, 30, 6);
+ * const cf = await correlate({ data, mode: "s", bins, boxsize: 200, resample: "jackknife", patches: 27 });
+ * const { r0, r0Error, gamma, gammaError } = fitPowerLaw(cf, { range: [10, 30] });
  * ```
  */
 export function fitPowerLaw(result: Estimate, options: FitOptions = {}): PowerLawFit {

@@ -33,6 +33,8 @@ export interface Estimate extends Result, Uncertainty, Pick<PairCounts, "edges" 
 export interface MockCovariance extends Estimate {
   /** Always `"mockCovariance"`. */
   kind: "mockCovariance";
+  /** The covariance of one mock, row by row. */
+  covariance: Float64Array;
   /** The standard deviation of one mock. */
   errors: Float64Array;
   /** The number of mocks. */
@@ -49,8 +51,16 @@ const AXES = ["edges", "piEdges", "muEdges", "ells", "wedgeEdges"] as const;
  * The covariance of one measurement, from the scatter between the results of many mocks.
  *
  * @example
- * ```ts ignore
- * const { covariance, precision } = mockCovariance(cfs.map((cf) => multipoles(cf)));
+ * ```ts
+ * import { correlate, mockCovariance } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const mocks = [];
+ * for (let seed = 0; seed < 20; seed++) {
+ *   const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 50, seed });
+ *   mocks.push(await correlate({ data, mode: "s", bins: [1, 2, 4, 8], boxsize: 50 }));
+ * }
+ * const { covariance, precision } = mockCovariance(mocks);
  * ```
  */
 export function mockCovariance(mocks: readonly Estimate[], options: WarningOptions = {}): MockCovariance {

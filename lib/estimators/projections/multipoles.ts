@@ -25,9 +25,15 @@ const MAX_ELL = 1000;
  * The Legendre multipoles of xi(s, mu).
  *
  * @example
- * ```ts ignore
- * const { xi, shape: [, bins] } = multipoles(await correlate({ mode: "smu", nmu: 100, ...rest }), { ells: [0, 2] });
- * const [monopole, quadrupole] = [xi.subarray(0, bins), xi.subarray(bins)];
+ * ```ts
+ * import { correlate, multipoles } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 100 });
+ * const cf = await correlate({ data, mode: "smu", bins: [1, 2, 4, 8], nmu: 20, boxsize: 100 });
+ * const { xi, shape } = multipoles(cf, { ells: [0, 2] });
+ * shape; // 2, 3
+ * const [monopole, quadrupole] = [xi.subarray(0, 3), xi.subarray(3)];
  * ```
  */
 export function multipoles(cf: Projectable, options: MultipolesOptions = {}): Multipoles {

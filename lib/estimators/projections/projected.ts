@@ -21,8 +21,13 @@ export interface Projected extends Projection {
  * The projected correlation function wp(rp): xi(rp, pi) integrated over pi from `-pimax` to `pimax`.
  *
  * @example
- * ```ts ignore
- * const { wp, errors } = projected(await correlate({ mode: "rppi", pimax: 60, ...rest }), { pimax: 40 });
+ * ```ts
+ * import { correlate, projected } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 100 });
+ * const cf = await correlate({ data, mode: "rppi", bins: [1, 2, 4, 8], pimax: 30, boxsize: 100 });
+ * const { wp } = projected(cf, { pimax: 20 });
  * ```
  */
 export function projected(cf: Projectable, options: ProjectedOptions = {}): Projected {

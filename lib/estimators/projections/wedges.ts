@@ -17,8 +17,14 @@ export interface Wedges extends Projection {
  * unless an edge is negative.
  *
  * @example
- * ```ts ignore
- * const { xi } = wedges(await correlate({ mode: "smu", nmu: 100, ...rest }), [0, 0.5, 1]);
+ * ```ts
+ * import { correlate, wedges } from "@twopoint/twopoint";
+ * import { thomasProcess } from "@twopoint/twopoint/sim";
+ *
+ * const data = thomasProcess({ clusterDensity: 1e-3, sigma: 2, meanMembers: 5, boxsize: 100 });
+ * const cf = await correlate({ data, mode: "smu", bins: [1, 2, 4, 8], nmu: 20, boxsize: 100 });
+ * const { xi } = wedges(cf, [0, 0.5, 1]);
+ * const [across, along] = [xi.subarray(0, 3), xi.subarray(3)];
  * ```
  */
 export function wedges(cf: Projectable, muEdges: ArrayLike<number>, options: WarningOptions = {}): Wedges {

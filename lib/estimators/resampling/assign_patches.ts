@@ -48,6 +48,8 @@ export interface Patching {
  *
  * @example
  * ```ts
+ * import { assignPatches } from "@twopoint/twopoint";
+ *
  * await assignPatches({ ra: [10, 200, 350], dec: [0, 5, 0] }, { ra: [0, 180], dec: [0, 0] }); // 0, 1, 0
  * ```
  */

@@ -1,10 +1,18 @@
 import { quote } from "../../core/mod.ts";
 import type { UsedColumns } from "../rows/mod.ts";
 import { type ColumnHeading, columnLabel, listColumns } from "../table/mod.ts";
-import { BOX_NAMES, type CatalogKey, OTHER_NAMES, RADIAL_NAMES, SKY_NAMES, type UsualNames } from "./catalog_keys.ts";
+import {
+  BOX_NAMES,
+  type CatalogKey,
+  type FileCatalog,
+  OTHER_NAMES,
+  RADIAL_NAMES,
+  SKY_NAMES,
+  type UsualNames,
+} from "./catalog_keys.ts";
 
 /** For each catalog key, a column's name, its number from 1, an expression, or null to leave the key out. */
-export type ColumnChoices = { [Key in CatalogKey]?: string | number | null } & {
+export type ColumnChoices = { [Key in Exclude<keyof FileCatalog, "bitWeights">]?: string | number | null } & {
   /** One column or several, by name or by number from 1, whose bits are joined in this order. */
   bitWeights?: string | number | readonly (string | number)[] | null;
 };

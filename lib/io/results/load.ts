@@ -12,8 +12,16 @@ const LARGEST_JSON = 2 ** 29 - 24;
  * the caller knows it to have.
  *
  * @example
- * ```ts ignore
- * const dd = await load<PairCounts>("dd.fits");
+ * ```ts
+ * import { DD, load, type PairCounts, save } from "@twopoint/twopoint";
+ *
+ * const catalog = { x: [0, 1, 3], y: [0, 0, 0], z: [0, 0, 0] };
+ * const path = await Deno.makeTempFile({ suffix: ".json" });
+ * await save(await DD(catalog, { bins: [0.5, 1.5, 3.5] }), path);
+ *
+ * const counts = await load<PairCounts>(path);
+ * counts.npairs; // 2, 4
+ * await Deno.remove(path);
  * ```
  */
 export function load<Loaded extends Result = Result & Record<string, unknown>>(source: Source): Promise<Loaded> {

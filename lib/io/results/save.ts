@@ -18,8 +18,13 @@ const ENCODERS = new Map<string, (result: Result) => Chunks | Promise<Chunks>>([
  * table of its bins. A further `.gz` compresses it. An existing file is replaced only once the new one is complete.
  *
  * @example
- * ```ts ignore
- * await save(await DD(catalog, { bins }), "dd.fits");
+ * ```ts
+ * import { DD, save } from "@twopoint/twopoint";
+ *
+ * const catalog = { x: [0, 1, 3], y: [0, 0, 0], z: [0, 0, 0] };
+ * const path = await Deno.makeTempFile({ suffix: ".fits" });
+ * await save(await DD(catalog, { bins: [0.5, 1.5, 3.5] }), path);
+ * await Deno.remove(path);
  * ```
  */
 export async function save(result: Result, destination: Destination): Promise<void> {
