@@ -79,4 +79,25 @@ export {
   type XiResult,
 } from "./lib/counts/mod.ts";
 export * from "./lib/estimators/mod.ts";
-export * from "./lib/io/mod.ts";
+export {
+  type ColumnChoices,
+  type Destination,
+  type FileCatalog,
+  type FormatChoice,
+  type FormatOptions,
+  load,
+  type OutputFormat,
+  readBins,
+  readCatalog,
+  type ReadCatalogOptions,
+  type ReadOptions,
+  readTable,
+  type ReadTableOptions,
+  type RowOptions,
+  save,
+  type Source,
+  type TableColumns,
+  toArrow,
+  writeTable,
+  type WriteTableOptions,
+} from "./lib/io/mod.ts";

@@ -24,5 +24,5 @@ Deno.test("the package can be published without slow types, and holds only docum
 });
 
 Deno.test("every export has JSDoc, and mentions only exported types", async () => {
-  await deno(["doc", "--lint", ...ENTRY_POINTS]);
+  await deno(["doc", "--lint", "--quiet", ...ENTRY_POINTS]);
 });
