@@ -3,4 +3,6 @@
  *
  * @module
  */
-export {};
+export type { Figure } from "./figure.ts";
+export type { Model, PlotOptions, PlotType } from "./options.ts";
+export { plot, type Plottable } from "./plot.ts";

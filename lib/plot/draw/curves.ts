@@ -1,0 +1,162 @@
+/** Points with error bars and model lines against one axis, with a panel of ratios. */
+import * as Plot from "@observablehq/plot";
+import type { PlotOptions } from "../options.ts";
+import { extent } from "../spacing.ts";
+import { counted, math, stringOf, type Text } from "../text.ts";
+import { type Axis, axisOver } from "./axis.ts";
+import { type Drawing, page } from "./page.ts";
+import { marginFor, Panel } from "./panel.ts";
+import { DOTTED, SeriesStyle } from "./series_style.ts";
+import { widthOf } from "./svg.ts";
+
+export interface Series {
+  /** Which result or model it belongs to, and that one's name. */
+  source: number;
+  label: Text;
+  /** What tells it from the other series of its source. */
+  part?: Text;
+  x: number[];
+  y: number[];
+  errors?: number[];
+}
+
+interface Layer {
+  data: Series[];
+  models: Series[];
+}
+
+export interface Curves extends Layer {
+  xAxis: Axis;
+  yLabel: Text;
+  /** Whether the values get a log axis if most of them are positive. */
+  prefersLog: boolean;
+  joinsPoints: boolean;
+  /** `label` names the divisor. */
+  ratios?: Layer & { label: Text };
+}
+
+interface Point {
+  x: number;
+  y: number;
+  error: number;
+}
+
+const RATIO_SHARE = 0.26;
+const PANEL_GAP = 8;
+
+/** A log axis reaches at most this factor beyond the data for the sake of a model or an error bar. */
+const LOG_REACH = 4;
+
+export function drawCurves(curves: Curves, options: PlotOptions): Drawing {
+  const { xAxis, data, models, ratios } = curves, style = new SeriesStyle(data, models);
+  const yAxis = yAxisOf(curves, options), ratioAxis = ratios && ratioAxisOf(ratios, xAxis, options);
+  const hasNegatives = (all: Series[]): boolean =>
+    yAxis.isLog && visible(all, xAxis).some(({ y }) => y < 0 && -y >= yAxis.domain[0]);
+  const legend = style.legend({ inData: hasNegatives(data), inModels: hasNegatives(models) });
+  const left = Math.max(marginFor(yAxis, 330), ratioAxis ? marginFor(ratioAxis, 110) : 0);
+  const layout = { left, right: 18, aspect: ratios ? 0.9 : 0.7, legend, notes: notesOn(curves, yAxis, ratioAxis) };
+  return page(layout, options, (box) => {
+    const lower = ratios ? Math.round(RATIO_SHARE * box.height) : 0;
+    const main = new Panel({ ...box, height: box.height - (ratios ? lower + PANEL_GAP : 0) }, xAxis, yAxis);
+    const marks = main.marks([guide(yAxis, 0), ...marksOf(curves, main, style, curves.joinsPoints)]);
+    const upper = main.draw("panel", [marks], left, { hasXLabels: !ratios });
+    if (!ratios) return [upper];
+    const panel = new Panel({ ...box, top: box.top + box.height - lower, height: lower }, xAxis, ratioAxis!);
+    return [upper, panel.draw("ratio", [panel.marks([guide(panel.y, 1), ...marksOf(ratios, panel, style)])], left)];
+  });
+}
+
+function pointsOf({ x, y, errors }: Series): Point[] {
+  return x.map((x, i) => ({ x, y: y[i], error: errors?.[i] ?? 0 }));
+}
+
+function isOn(axis: Axis, value: number): boolean {
+  return Math.abs(axis.shareOf(value) - 0.5) <= 0.5 + 1e-9;
+}
+
+function visible(all: Series[], xAxis: Axis): Point[] {
+  return all.flatMap(pointsOf).filter(({ x, y }) => isOn(xAxis, x) && Number.isFinite(y));
+}
+
+function yAxisOf({ xAxis, yLabel, prefersLog, data, models }: Curves, options: PlotOptions): Axis {
+  const points = visible(data, xAxis), { yScale, yRange: range, yLabel: text } = options;
+  const suitsLog = points.filter(({ y }) => y > 0).length > points.length / 2 && (range?.[0] ?? 1) > 0;
+  const isLog = yScale === undefined ? prefersLog && suitsLog : yScale === "log";
+  const heightOf = isLog ? Math.abs : Number;
+  const [min, max] = extent(points.map(({ y }) => heightOf(y)).filter((y) => !isLog || y > 0));
+  const tops = points.map(({ y, error }) => heightOf(y) + error), [, top] = extent([max, ...tops]);
+  const others = [...points.map(({ y, error }) => heightOf(y) - error), ...tops].filter((y) => !isLog || y > 0);
+  const modelled = visible(models, xAxis).map(({ y }) => heightOf(y)), span = max - min || Math.abs(max);
+  const [floor, ceiling] = isLog ? [min / LOG_REACH, top * LOG_REACH] : [min - span, max + span];
+  const limit = (y: number): number => min <= max ? Math.min(ceiling, Math.max(floor, y)) : y;
+  const all = [min, max, ...isLog ? others.map(limit) : others, ...modelled.map(limit)];
+  return axisOver("y", extent(all.filter((y) => !isLog || y > 0)), {
+    label: yLabel,
+    isLog,
+    padding: 0.06,
+    range,
+    text,
+  });
+}
+
+function ratioAxisOf({ label, data }: Layer & { label: Text }, xAxis: Axis, { ratioRange: range }: PlotOptions): Axis {
+  const ends = visible(data, xAxis).flatMap(({ y, error }) => [y, y - error, y + error]);
+  const named = math`ratio to ${label}`, fits = stringOf(label) !== "" && widthOf(named) < 140;
+  return axisOver("ratio", extent([1, ...ends]), { label: fits ? named : math`ratio`, padding: 0.12, range });
+}
+
+/** Says what is not drawn. */
+function notesOn({ xAxis, data, ratios }: Curves, yAxis: Axis, ratioAxis: Axis | undefined): string[] {
+  const points = data.flatMap(pointsOf), known = points.filter(({ y }) => Number.isFinite(y));
+  const zeros = known.filter(({ x, y }) => (yAxis.isLog && y === 0) || (xAxis.isLog && x === 0));
+  const outside = (ratios ? visible(ratios.data, xAxis) : []).filter(({ y }) => !isOn(ratioAxis!, y));
+  const omitted = ([
+    [points.length - known.length, "bin", "without a value"],
+    [zeros.length, "bin", "at 0, off the log axis"],
+    [known.filter(({ error }) => Number.isNaN(error)).length, "error bar", "without a value"],
+    [outside.length, "ratio", "out of range"],
+  ] as const).filter(([count]) => count > 0).map(([count, noun, reason]) => `${counted(count, noun)} ${reason}`);
+  return omitted.length === 0 ? [] : [`Not drawn: ${omitted.join("; ")}.`];
+}
+
+function guide(axis: Axis, value: number): Plot.Markish {
+  return !axis.isLog && isOn(axis, value) ? Plot.ruleY([value], { stroke: "#999999", strokeWidth: 0.7 }) : null;
+}
+
+function marksOf({ data, models }: Layer, panel: Panel, style: SeriesStyle, joinsPoints = false): Plot.Markish[] {
+  return [
+    ...models.flatMap((model) => lineMarks(model, panel, style.lineOf(model))),
+    ...joinsPoints ? data.flatMap((one) => lineMarks(one, panel, { stroke: style.colorOf(one), strokeWidth: 1 })) : [],
+    ...data.flatMap((series) => pointMarks(series, panel, style)),
+  ];
+}
+
+/** On a log axis, negative stretches are dotted, at their absolute value. */
+function lineMarks(series: Series, { x: xAxis, y: yAxis }: Panel, options: Plot.LineOptions): Plot.Markish[] {
+  const line = (heightOf: (y: number) => number, own: Plot.LineOptions): Plot.Markish => {
+    const places = pointsOf(series).map(({ x, y }) => [xAxis.isLog && x <= 0 ? NaN : x, heightOf(y)]);
+    return places.some(([, y]) => Number.isFinite(y)) ? Plot.line(places, own) : null;
+  };
+  if (!yAxis.isLog) return [line((y) => Number.isFinite(y) ? y : NaN, options)];
+  const positive = (y: number): number => y > 0 && y < Infinity ? y : NaN;
+  return [line(positive, options), line((y) => positive(-y), { ...options, strokeDasharray: DOTTED })];
+}
+
+/** On a log axis, negative values are open, at their absolute value, and a bar that crosses 0 runs off the bottom. */
+function pointMarks(series: Series, { x: xAxis, y: yAxis }: Panel, style: SeriesStyle): Plot.Markish[] {
+  const points = visible([series], xAxis), heightOf = ({ y }: Point): number => yAxis.isLog ? Math.abs(y) : y;
+  const isOpen = ({ y }: Point): boolean => yAxis.isLog && y < 0;
+  const drawn = points.filter(({ y }) => !yAxis.isLog || y !== 0), bottom = yAxis.valueAt(-0.1);
+  return [
+    Plot.ruleX(points.filter(({ error }) => error > 0), {
+      x: "x",
+      y1: (point: Point) => Math.max(bottom, heightOf(point) - point.error),
+      y2: (point: Point) => heightOf(point) + point.error,
+      stroke: style.colorOf(series),
+      strokeWidth: 1.1,
+    }),
+    ...[false, true].map((open) =>
+      Plot.dot(drawn.filter((point) => isOpen(point) === open), { x: "x", y: heightOf, ...style.dotOf(series, open) })
+    ),
+  ];
+}

@@ -1,0 +1,97 @@
+/** From the option `models`, and from fits, to curves. */
+import { callback, checkKeys, finiteNumber, quote } from "../core/mod.ts";
+import type { PowerLawFit } from "../estimators/mod.ts";
+import { checkText, listOf, type PlotOptions } from "./options.ts";
+import { type Binned, columnOf, type Profile, profilesOf, split } from "./profiles.ts";
+import { math, plain, type Text } from "./text.ts";
+import { DEGREES, withUnit } from "./units.ts";
+
+/** What data can be drawn with and divided by. */
+export interface Reference {
+  label: Text;
+  profiles: Profile[];
+  /** The value anywhere, or NaN, if it is known between the points of the one profile. */
+  at?: (x: number) => number;
+}
+
+/** `samples` are the places at which a function is drawn. */
+export function modelsOf(first: Binned, samples: number[], options: PlotOptions): Reference[] {
+  const models = listOf("models", options.models ?? [], (name, model) => {
+    checkKeys(name, model, ["label", "values", "x", "y", "curve"]);
+    return { name, ...model as Record<string, unknown> } as Record<string, unknown> & { name: string };
+  });
+  return models.map(({ name, label, values, x, y, curve }, index) => {
+    if ([values, x ?? y, curve].filter((form) => form !== undefined).length !== 1) {
+      throw new TypeError(`${name} needs exactly one of: values; x and y; curve`);
+    }
+    const text = plain(checkText(`${name}.label`, label ?? (models.length > 1 ? `model ${index + 1}` : "model")));
+    if (values !== undefined) return { label: text, profiles: binnedModel(`${name}.values`, values, first, options) };
+    return { label: text, ...curve === undefined ? tableModel(name, x, y) : functionModel(name, curve, samples) };
+  });
+}
+
+export function fitModel(fit: PowerLawFit, data: Profile, unit: string, label: Text | undefined): Reference {
+  const scale = math`${unit === DEGREES ? math`*θ*` : math`*r*`}_{0} = ${measured(fit.r0, fit.r0Error)}`;
+  return {
+    label: label ?? math`${withUnit(scale, unit)}, *γ* = ${measured(fit.gamma, fit.gammaError)}`,
+    profiles: [{ part: data.part, x: data.x, y: Array.from(fit.model) }],
+  };
+}
+
+/** To two digits of the error. */
+function measured(value: number, error: number): Text {
+  if (!(error > 1e-6 * Math.abs(value))) return plain(value);
+  const decimals = Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(error))));
+  return plain(`${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`);
+}
+
+/** Values for the result's own bins are projected as it is. */
+function binnedModel(name: string, given: unknown, result: Binned, options: PlotOptions): Profile[] {
+  const values = Float64Array.from(listOf(name, given, anyNumber)), column = columnOf(result);
+  const bare = { ...result, errors: undefined, covariance: undefined, xiSamples: undefined };
+  const quiet = { ...options, onWarning: () => {} }, bins = result[column]!.length;
+  if (values.length === bins) return profilesOf({ ...bare, [column]: values }, quiet).profiles;
+  const { profiles } = profilesOf(bare, quiet), run = profiles[0].x.length, drawn = run * profiles.length;
+  if (values.length === drawn) return split(values, run).map((y, index) => ({ ...profiles[index], y }));
+  throw new RangeError(
+    `${name} has ${values.length} numbers, but the result has ${bins} bins${
+      drawn === bins ? "" : `, drawn as ${drawn}`
+    }`,
+  );
+}
+
+function functionModel(name: string, given: unknown, x: number[]): Omit<Reference, "label"> {
+  const curve = callback<number>(`${name}.curve`, given)!;
+  const at = (place: number): number => anyNumber(`${name}.curve(${place})`, curve(place));
+  return { profiles: [{ x, y: x.map(at) }], at };
+}
+
+function tableModel(name: string, xs: unknown, ys: unknown): Omit<Reference, "label"> {
+  const x = listOf(`${name}.x`, xs, finiteNumber), y = listOf(`${name}.y`, ys, anyNumber);
+  if (x.length !== y.length || x.length < 2) {
+    throw new RangeError(`${name} needs as many x as y, and at least 2, but has ${x.length} and ${y.length}`);
+  }
+  const fall = x.findIndex((value, row) => value <= x[row - 1]);
+  if (fall >= 0) throw new RangeError(`${name}.x must rise, but is ${x[fall]} at row ${fall}, after ${x[fall - 1]}`);
+  return { profiles: [{ x, y }], at: (place) => interpolate(x, y, place) };
+}
+
+/** As a power law between rows that allow it, and else as a straight line. */
+function interpolate(x: number[], y: number[], place: number): number {
+  const row = x.findIndex((value) => value >= place || isSamePlace(value, place));
+  if (row >= 0 && isSamePlace(x[row], place)) return y[row];
+  if (row <= 0) return NaN;
+  const [x0, x1, y0, y1] = [x[row - 1], x[row], y[row - 1], y[row]];
+  if (x0 > 0 && y0 * y1 > 0) return y0 * (y1 / y0) ** (Math.log(place / x0) / Math.log(x1 / x0));
+  return y0 + (y1 - y0) * (place - x0) / (x1 - x0);
+}
+
+export function isSamePlace(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-9 * Math.abs(b);
+}
+
+/** NaN leaves a gap in a curve. */
+function anyNumber(name: string, value: unknown): number {
+  if (typeof value === "number") return value;
+  throw new TypeError(`${name} must be a number, but is ${quote(value)}`);
+}

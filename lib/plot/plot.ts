@@ -1,0 +1,75 @@
+import { type Catalog, checkResult, isResult, quote, type Result } from "../core/mod.ts";
+import { catalogPoints } from "./catalog_points.ts";
+import { correlationMatrix } from "./correlation_matrix.ts";
+import { drawCurves } from "./draw/curves.ts";
+import { drawMap } from "./draw/map.ts";
+import { drawMatrix } from "./draw/matrix.ts";
+import type { Drawing } from "./draw/page.ts";
+import { drawPoints } from "./draw/points.ts";
+import { type Figure, SvgFigure } from "./figure.ts";
+import { gridOf } from "./grid.ts";
+import { checkOptions, checkOptionsFit, type PlotOptions, type PlotType } from "./options.ts";
+import { overlayOf } from "./overlay.ts";
+import type { Binned } from "./profiles.ts";
+
+/** What `plot` draws: a result, several to overlay, or a catalog. */
+export type Plottable = Result | readonly Result[] | Catalog;
+
+/**
+ * The figure that suits a result, an overlay of several, or a map of a catalog.
+ *
+ * @example
+ * ```ts
+ * import { logBins, xi } from "@twopoint/twopoint";
+ * import { plot } from "@twopoint/twopoint/plot";
+ * import { thomasProcess, thomasXi } from "@twopoint/twopoint/sim";
+ *
+ * const model = { clusterDensity: 1e-3, sigma: 2, meanMembers: 10, boxsize: 100, seed: 1 };
+ * const bins = logBins(0.5, 8, 8);
+ * const measured = await xi(thomasProcess(model), { bins, boxsize: 100 });
+ * const figure = plot(measured, { models: [{ label: "theory", values: thomasXi(model, { bins }) }], ratio: true });
+ * figure.svg; // or `await figure.save("xi.svg")`
+ * ```
+ */
+export function plot(input: Plottable, options: PlotOptions = {}): Figure {
+  checkOptions(options);
+  const results = resultsOf(input), type = options.type ?? typeFor(results, options);
+  if ((type === "catalog") !== (results.length === 0)) {
+    throw new TypeError(
+      `type ${quote(type)} needs ${type === "catalog" ? "a catalog, not a result" : "a result, not a catalog"}`,
+    );
+  }
+  checkOptionsFit(type, options);
+  const { svg, width, height } = type === "catalog"
+    ? drawPoints(catalogPoints(input, options), options)
+    : drawResults(type, results, options);
+  return new SvgFigure(svg, `Figure (${type}, ${width} x ${height} px): see .svg, or .save("figure.svg")`);
+}
+
+/** A catalog has none. */
+function resultsOf(input: unknown): Binned[] {
+  if (!Array.isArray(input)) return isResult(input) ? [input] : [];
+  if (input.length === 0) throw new RangeError("plot needs at least one result, but got an empty array");
+  return Array.from(input, (result, index) => {
+    checkResult(`plot, for entry ${index} of its array,`, result);
+    return result;
+  });
+}
+
+function typeFor(results: Binned[], { models, labels, power, smooth, contours, mirror }: PlotOptions): PlotType {
+  if (results.length === 0) return "catalog";
+  const [{ piEdges, muEdges, xi }] = results;
+  if (results.length > 1 || (piEdges ?? muEdges) === undefined || (models ?? labels ?? power) !== undefined) {
+    return "curve";
+  }
+  const hasMultipoles = muEdges !== undefined && xi !== undefined;
+  return hasMultipoles && (smooth ?? contours ?? mirror) === undefined ? "curve" : "map";
+}
+
+function drawResults(type: PlotType, results: Binned[], options: PlotOptions): Drawing {
+  if (type === "curve" || type === "void") return drawCurves(overlayOf(results, options), options);
+  if (results.length > 1) throw new RangeError(`type ${quote(type)} shows one result, but got ${results.length}`);
+  return type === "map"
+    ? drawMap(gridOf(results[0], options), options)
+    : drawMatrix(correlationMatrix(results[0], options), options);
+}
