@@ -28,6 +28,8 @@ export function gridOf(result: Binned, options: PlotOptions): Grid {
   const y = unfolded(lineEdges, withUnit(line, unit, piEdges ? 1 : 0), isLog(options.yScale, lineEdges), mirror);
   const rows = split(result[column]!, lineEdges.length - 1), { smooth = 0 } = options;
   const values = x.bins.map((i) => y.bins.map((j) => i === undefined || j === undefined ? NaN : rows[i][j]));
+  const hasGap = [x, y].some(({ cells }) => cells.some(({ low }, i) => low > cells[i - 1]?.high)) ||
+    [...x.bins, ...y.bins].includes(undefined);
   return {
     x,
     y,
@@ -37,7 +39,7 @@ export function gridOf(result: Binned, options: PlotOptions): Grid {
     sharesUnit: piEdges !== undefined,
     notes: [
       ...smooth > 0 ? [`Smoothed with a Gaussian of σ = ${numeral(smooth)} bin${smooth === 1 ? "" : "s"}.`] : [],
-      ...rows.flat().every(Number.isFinite) ? [] : ["Grey bins have no value."],
+      ...hasGap || !rows.flat().every(Number.isFinite) ? ["Grey: no value."] : [],
     ],
   };
 }

@@ -4,7 +4,7 @@ import type { PowerLawFit } from "../estimators/mod.ts";
 import { checkText, listOf, type PlotOptions } from "./options.ts";
 import { type Binned, columnOf, type Profile, profilesOf, split } from "./profiles.ts";
 import { math, plain, type Text } from "./text.ts";
-import { DEGREES, withUnit } from "./units.ts";
+import { DEGREES, inUnit } from "./units.ts";
 
 /** What data can be drawn with and divided by. */
 export interface Reference {
@@ -33,7 +33,7 @@ export function modelsOf(first: Binned, samples: number[], options: PlotOptions)
 export function fitModel(fit: PowerLawFit, data: Profile, unit: string, label: Text | undefined): Reference {
   const scale = math`${unit === DEGREES ? math`*θ*` : math`*r*`}_{0} = ${measured(fit.r0, fit.r0Error)}`;
   return {
-    label: label ?? math`${withUnit(scale, unit)}, *γ* = ${measured(fit.gamma, fit.gammaError)}`,
+    label: label ?? math`${inUnit(scale, unit)}, *γ* = ${measured(fit.gamma, fit.gammaError)}`,
     profiles: [{ part: data.part, x: data.x, y: Array.from(fit.model) }],
   };
 }

@@ -35,7 +35,7 @@ export function overlayOf(results: Binned[], options: PlotOptions): Curves {
 function sharedQuantity(all: Profiles[]): Quantity {
   const quantities = all.map(({ quantity }) => quantity), [{ name }] = quantities;
   const other = quantities.findIndex((quantity) => quantity.name !== name);
-  if (other < 0) return quantities.find(({ power }) => power) ?? quantities[0];
+  if (other < 0) return quantities.find(({ isGeneral }) => isGeneral) ?? quantities[0];
   throw new TypeError(
     `Result ${other} is of ${quantities[other].name} and result 0 of ${name}, so they cannot overlay`,
   );
@@ -117,8 +117,9 @@ function sharesPlaces(profile: Profile, reference: Reference): boolean {
   return match !== undefined && profile.x.some((x) => valueAt(match, x) !== undefined);
 }
 
-/** The reference's curve of the same multipole, wedge or radius. */
+/** The reference's curve of the same multipole, wedge or radius. Plain xi goes with any one of them. */
 function matchOf({ part }: Profile, { profiles }: Reference): Profile | undefined {
+  if (profiles.length === 1 && (part === undefined || profiles[0].part === undefined)) return profiles[0];
   return profiles.find((profile) => stringOf(profile.part) === stringOf(part));
 }
 

@@ -4,7 +4,7 @@ import { type Estimate, multipoles, type Projectable, projected } from "../estim
 import type { PlotOptions } from "./options.ts";
 import { binCenters, isLogSpaced } from "./spacing.ts";
 import { math, type Text } from "./text.ts";
-import { angleUnit, lengthUnit, withUnit } from "./units.ts";
+import { angleUnit, inUnit, lengthUnit } from "./units.ts";
 
 /** A result, with the fields that some kinds have. */
 export type Binned =
@@ -31,6 +31,8 @@ export interface Quantity {
   dimension?: number;
   /** The power of x by which the values are usually multiplied. */
   power?: number;
+  /** Whether its symbols also cover the other quantities of its name, and so label an overlay. */
+  isGeneral?: boolean;
   /** Whether the values are probabilities, which suit a linear axis and a line through the points. */
   isProbability?: boolean;
 }
@@ -80,11 +82,12 @@ export function quantityOf(result: Binned): Quantity {
   if (column === "wp") return { ...axis, name: "wp", ySymbol: math`*w*_{p}(${xSymbol})`, dimension: 1 };
   if (column !== "xi") {
     const along = isAngular(result) ? "theta" : result.piEdges ? "rp" : "r";
-    return { ...axis, name: `pairs in ${along}`, ySymbol: math`${column === "wpairs" ? "weighted pairs" : "pairs"}` };
+    const ySymbol = column === "wpairs" ? math`weighted pairs` : math`pairs`;
+    return { ...axis, name: `pairs in ${along}`, ySymbol, isGeneral: column === "wpairs" };
   }
   if (isAngular(result)) return { ...axis, name: "w(theta)", ySymbol: math`*w*(${xSymbol})` };
-  if (result.ells) return { ...axis, name: "xi", ySymbol: math`*ξ*_{ℓ}(${xSymbol})`, power: 2 };
-  return { ...axis, name: "xi", ySymbol: math`*ξ*(${xSymbol})`, power: result.wedgeEdges ? 2 : 0 };
+  if (result.ells) return { ...axis, name: "xi", ySymbol: math`*ξ*_{ℓ}(${xSymbol})`, power: 2, isGeneral: true };
+  return { ...axis, name: "xi", ySymbol: math`*ξ*(${xSymbol})`, ...result.wedgeEdges && { power: 2, isGeneral: true } };
 }
 
 export function unitOf({ xUnit }: Quantity, results: Binned[], given: string | undefined): string {
@@ -123,10 +126,7 @@ function sphereProfiles(result: Binned, options: PlotOptions): Profiles {
     quantity: { name: "P(N)", xSymbol: math`*N*`, ySymbol: math`*P*(*N*)`, xUnit: "count", isProbability: true },
     edges: Float64Array.of(-0.3, counts - 0.7),
     isLogSpaced: false,
-    profiles: split(result.pN!, counts).map((y, index) => {
-      const part = math`*r* = ${result.radii![index]}`;
-      return { part: index === 0 ? withUnit(part, unit) : part, x, y };
-    }),
+    profiles: split(result.pN!, counts).map((y, i) => ({ part: inUnit(math`*r* = ${result.radii![i]}`, unit), x, y })),
   };
 }
 

@@ -29,9 +29,9 @@ export function raised(exponent: number): Text {
   return [{ text: numeral(exponent), shift: "super" }];
 }
 
-/** Leaves out the parts that are absent. */
+/** Leaves out the parts that are absent or empty. */
 export function joined(parts: (Text | undefined)[], separator: string): Text {
-  return parts.filter((part) => part !== undefined).flatMap((part, i) =>
+  return parts.filter((part): part is Text => stringOf(part) !== "").flatMap((part, i) =>
     i === 0 ? part : [...plain(separator), ...part]
   );
 }

@@ -23,8 +23,16 @@ export function angleUnit(given: string | undefined): string {
 
 /** A quantity with a power of a unit in brackets. */
 export function withUnit(quantity: Text, unit: string, power = 1): Text {
-  if (power === 0 || unit === "") return quantity;
+  return power === 0 || unit === "" ? quantity : math`${quantity} [${unitText(unit, power)}]`;
+}
+
+/** A number and its unit, if that is known. */
+export function inUnit(amount: Text, unit: string): Text {
+  return unit === UNKNOWN ? amount : math`${amount} ${unitText(unit, 1)}`;
+}
+
+function unitText(unit: string, power: number): Text {
   const exponent = power === 1 ? [] : raised(power);
-  if (unit === "Mpc/h") return math`${quantity} [*h*${raised(-power)} Mpc${exponent}]`;
-  return math`${quantity} [${power === 1 || /^\p{L}+$/u.test(unit) ? plain(unit) : math`(${unit})`}${exponent}]`;
+  if (unit === "Mpc/h") return math`*h*${raised(-power)} Mpc${exponent}`;
+  return math`${power === 1 || /^\p{L}+$/u.test(unit) ? plain(unit) : math`(${unit})`}${exponent}`;
 }

@@ -19,6 +19,12 @@ export interface Axis {
   ticks(count: number): Tick[];
 }
 
+interface Notation {
+  decimals?: number;
+  /** By default, only very large and small numbers do. */
+  usesPowers?: boolean;
+}
+
 interface AxisOptions {
   label: Text;
   isLog?: boolean;
@@ -55,17 +61,19 @@ export function axisOver(name: string, extent: [number, number], options: AxisOp
   };
 }
 
-/** In plain digits unless it is very large or small. */
-export function numberText(value: number, decimals?: number): Text {
-  const size = Math.abs(value), [mantissa, exponent] = value.toExponential(8).split("e").map(Number);
-  if (size === 0) return plain("0");
-  if (size >= 1e-4 && size < 1e5) {
-    return plain(
-      (decimals === undefined ? String(Number(value.toPrecision(8))) : value.toFixed(decimals)).replace("-", "−"),
-    );
+/** A number in plain digits, or else with a power of ten. */
+export function numberText(value: number, { decimals, usesPowers }: Notation = {}): Text {
+  if (value === 0) return plain("0");
+  const size = Math.abs(value), sign = value < 0 ? "−" : "";
+  if (!(usesPowers ?? needsPowers(size))) {
+    return plain(`${sign}${decimals === undefined ? Number(size.toPrecision(8)) : size.toFixed(decimals)}`);
   }
-  const factor = Math.abs(mantissa) === 1 ? "" : `${Math.abs(mantissa)}×`;
-  return math`${value < 0 ? "−" : ""}${factor}10${raised(exponent)}`;
+  const [mantissa, exponent] = size.toExponential(8).split("e").map(Number);
+  return math`${sign}${mantissa === 1 ? "" : `${mantissa}×`}10${raised(exponent)}`;
+}
+
+function needsPowers(size: number): boolean {
+  return size < 1e-4 || size >= 1e6;
 }
 
 /** Each of the mantissas in each decade that reaches into a range. */
@@ -84,23 +92,23 @@ function linearTicks(min: number, max: number, count: number, isWhole = false): 
   const least = Math.max((max - min) / count, isWhole ? 1 : 0);
   const step = decadeSteps(least, 10 * least, [1, 2, 5]).find((step) => step >= 0.75 * least)!;
   const parts = isWhole ? (step > 5 ? 5 : step) : step.toExponential()[0] === "2" ? 4 : 5, minor = step / parts;
-  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9)), usesPowers = needsPowers(Math.max(-min, max));
   return integers(Math.floor(min / minor), Math.ceil(max / minor)).map((index) => ({
     value: index * minor,
-    text: index % parts === 0 ? numberText(index * minor, decimals) : undefined,
+    text: index % parts === 0 ? numberText(index * minor, { decimals, usesPowers }) : undefined,
   }));
 }
 
 function logTicks(min: number, max: number, count: number): Tick[] {
   const decades = Math.log10(max / min), stride = Math.ceil(decades / (1.5 * count));
-  const named = decades < 1.8 ? [1, 2, 5] : [1], usesPowers = named.length === 1 && (min < 1e-3 || max >= 1e4);
+  const named = decades < 1.8 ? [1, 2, 5] : [1], usesPowers = min < 1e-3 || max >= 1e5;
   return decadeSteps(min, max, decades > 9 ? [1] : integers(1, 9)).map((value) => {
     const [mantissa, power] = value.toExponential().split("e").map(Number);
     if (!named.includes(mantissa) || power % stride !== 0) return { value };
-    return { value, text: usesPowers ? math`10${raised(power)}` : numberText(value) };
+    return { value, text: numberText(value, { usesPowers }) };
   });
 }
 
-function integers(first: number, last: number): number[] {
+export function integers(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }

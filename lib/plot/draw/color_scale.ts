@@ -29,7 +29,7 @@ export class ColorScale {
 
   /** The room that the bar needs to the right of a panel. */
   get margin(): number {
-    return BAR.gap + BAR.width + 38 + Math.max(...this.#ticks.map((tick) => widthOf(numberText(tick), TICK_SIZE)));
+    return BAR.gap + BAR.width + 38 + Math.max(...this.#ticks.map((tick) => widthOf(this.#textOf(tick), TICK_SIZE)));
   }
 
   /** A place in `colors`. */
@@ -64,9 +64,15 @@ export class ColorScale {
       ...shades,
       rectangle({ left, top, width: BAR.width, height }, { fill: "none", stroke: INK }),
       element("path", { d: strokes.join(""), stroke: INK, "stroke-width": 0.8 }),
-      ...ticks.map((tick) => label(numberText(tick), right + 6, yOf(tick) + 4.5, { size: TICK_SIZE, anchor: "start" })),
+      ...ticks.map((tick) =>
+        label(this.#textOf(tick), right + 6, yOf(tick) + 4.5, { size: TICK_SIZE, anchor: "start" })
+      ),
       label(this.label, left - BAR.gap + this.margin - 12, top + height / 2, { upright: true, room: height + 20 }),
     );
+  }
+
+  #textOf(tick: number): Text {
+    return numberText(tick, { usesPowers: this.range[1] >= 1e5 || undefined });
   }
 
   #shareOf(value: number): number {
@@ -83,7 +89,7 @@ function isIn([min, max]: readonly [number, number], value: number): boolean {
 function ticksOf(range: readonly [number, number], softening: number | undefined): number[] {
   const steps = (mantissa: number): number[] =>
     decadeSteps(softening!, Math.max(-range[0], range[1]), [mantissa]).flatMap((step) => [step, -step]);
-  const stretched = softening === undefined ? [] : [0, ...[1, 2, 5].flatMap(steps)].filter((tick) => isIn(range, tick));
-  if (stretched.length > 2) return stretched;
+  const among = (mantissas: number[]): number[] => [0, ...mantissas.flatMap(steps)].filter((tick) => isIn(range, tick));
+  if (softening !== undefined && among([1, 2, 5]).length > 2) return among(among([1]).length > 4 ? [1] : [1, 2, 5]);
   return axisOver("color", [...range], { label: [] }).ticks(5).filter(({ text }) => text).map(({ value }) => value);
 }

@@ -43,6 +43,7 @@ interface Point {
 
 const RATIO_SHARE = 0.26;
 const PANEL_GAP = 8;
+const CAP_WIDTH = 5;
 
 /** A log axis reaches at most this factor beyond the data for the sake of a model or an error bar. */
 const LOG_REACH = 4;
@@ -78,25 +79,35 @@ function visible(all: Series[], xAxis: Axis): Point[] {
   return all.flatMap(pointsOf).filter(({ x, y }) => isOn(xAxis, x) && Number.isFinite(y));
 }
 
+function heightOf(value: number, isLog: boolean): number {
+  return isLog ? Math.abs(value) : value;
+}
+
+function barOf({ y, error }: Point, isLog: boolean): [number, number] {
+  return [heightOf(y, isLog) - error, heightOf(y, isLog) + error];
+}
+
 function yAxisOf({ xAxis, yLabel, prefersLog, data, models }: Curves, options: PlotOptions): Axis {
   const points = visible(data, xAxis), { yScale, yRange: range, yLabel: text } = options;
-  const suitsLog = points.filter(({ y }) => y > 0).length > points.length / 2 && (range?.[0] ?? 1) > 0;
+  const suitsLog = points.filter(({ y }) => y > 0).length > points.filter(({ y }) => y < 0).length &&
+    (range?.[0] ?? 1) > 0;
   const isLog = yScale === undefined ? prefersLog && suitsLog : yScale === "log";
-  const heightOf = isLog ? Math.abs : Number;
-  const [min, max] = extent(points.map(({ y }) => heightOf(y)).filter((y) => !isLog || y > 0));
-  const tops = points.map(({ y, error }) => heightOf(y) + error), [, top] = extent([max, ...tops]);
-  const others = [...points.map(({ y, error }) => heightOf(y) - error), ...tops].filter((y) => !isLog || y > 0);
-  const modelled = visible(models, xAxis).map(({ y }) => heightOf(y)), span = max - min || Math.abs(max);
-  const [floor, ceiling] = isLog ? [min / LOG_REACH, top * LOG_REACH] : [min - span, max + span];
-  const limit = (y: number): number => min <= max ? Math.min(ceiling, Math.max(floor, y)) : y;
-  const all = [min, max, ...isLog ? others.map(limit) : others, ...modelled.map(limit)];
-  return axisOver("y", extent(all.filter((y) => !isLog || y > 0)), {
-    label: yLabel,
-    isLog,
-    padding: 0.06,
-    range,
-    text,
-  });
+  const heights = heightsOf(points, visible(models, xAxis), isLog);
+  return axisOver("y", heights, { label: yLabel, isLog, padding: 0.06, range, text });
+}
+
+/** All of the data, and as much of the models and the bars' lower ends as does not crowd them. */
+function heightsOf(points: Point[], modelled: Point[], isLog: boolean): [number, number] {
+  const drawable = (heights: number[]): number[] => heights.filter((y) => !isLog || y > 0);
+  const bars = points.map((point) => barOf(point, isLog));
+  const [min, max] = extent(
+    drawable([...points.map(({ y }) => heightOf(y, isLog)), ...bars.flatMap((bar) => isLog ? bar[1] : bar)]),
+  );
+  const others = drawable([...bars.map(([low]) => low), ...modelled.map(({ y }) => heightOf(y, isLog))]);
+  if (min > max) return extent(others);
+  const span = max - min || Math.abs(max) || Infinity;
+  const [floor, ceiling] = isLog ? [min / LOG_REACH, max * LOG_REACH] : [min - span, max + span];
+  return extent([min, max, ...others.map((y) => Math.min(ceiling, Math.max(floor, y)))]);
 }
 
 function ratioAxisOf({ label, data }: Layer & { label: Text }, xAxis: Axis, { ratioRange: range }: PlotOptions): Axis {
@@ -109,7 +120,9 @@ function ratioAxisOf({ label, data }: Layer & { label: Text }, xAxis: Axis, { ra
 function notesOn({ xAxis, data, ratios }: Curves, yAxis: Axis, ratioAxis: Axis | undefined): string[] {
   const points = data.flatMap(pointsOf), known = points.filter(({ y }) => Number.isFinite(y));
   const zeros = known.filter(({ x, y }) => (yAxis.isLog && y === 0) || (xAxis.isLog && x === 0));
-  const outside = (ratios ? visible(ratios.data, xAxis) : []).filter(({ y }) => !isOn(ratioAxis!, y));
+  const outside = (ratios?.data ?? []).flatMap(pointsOf).filter(({ x, y }) =>
+    isOn(xAxis, x) && !Number.isNaN(y) && !isOn(ratioAxis!, y)
+  );
   const omitted = ([
     [points.length - known.length, "bin", "without a value"],
     [zeros.length, "bin", "at 0, off the log axis"],
@@ -127,14 +140,15 @@ function marksOf({ data, models }: Layer, panel: Panel, style: SeriesStyle, join
   return [
     ...models.flatMap((model) => lineMarks(model, panel, style.lineOf(model))),
     ...joinsPoints ? data.flatMap((one) => lineMarks(one, panel, { stroke: style.colorOf(one), strokeWidth: 1 })) : [],
-    ...data.flatMap((series) => pointMarks(series, panel, style)),
+    ...data.flatMap((series) => barMarks(series, panel, style.colorOf(series))),
+    ...data.flatMap((series) => dotMarks(series, panel, style)),
   ];
 }
 
 /** On a log axis, negative stretches are dotted, at their absolute value. */
 function lineMarks(series: Series, { x: xAxis, y: yAxis }: Panel, options: Plot.LineOptions): Plot.Markish[] {
-  const line = (heightOf: (y: number) => number, own: Plot.LineOptions): Plot.Markish => {
-    const places = pointsOf(series).map(({ x, y }) => [xAxis.isLog && x <= 0 ? NaN : x, heightOf(y)]);
+  const line = (place: (y: number) => number, own: Plot.LineOptions): Plot.Markish => {
+    const places = pointsOf(series).map(({ x, y }) => [xAxis.isLog && x <= 0 ? NaN : x, place(y)]);
     return places.some(([, y]) => Number.isFinite(y)) ? Plot.line(places, own) : null;
   };
   if (!yAxis.isLog) return [line((y) => Number.isFinite(y) ? y : NaN, options)];
@@ -142,21 +156,27 @@ function lineMarks(series: Series, { x: xAxis, y: yAxis }: Panel, options: Plot.
   return [line(positive, options), line((y) => positive(-y), { ...options, strokeDasharray: DOTTED })];
 }
 
-/** On a log axis, negative values are open, at their absolute value, and a bar that crosses 0 runs off the bottom. */
-function pointMarks(series: Series, { x: xAxis, y: yAxis }: Panel, style: SeriesStyle): Plot.Markish[] {
-  const points = visible([series], xAxis), heightOf = ({ y }: Point): number => yAxis.isLog ? Math.abs(y) : y;
-  const isOpen = ({ y }: Point): boolean => yAxis.isLog && y < 0;
-  const drawn = points.filter(({ y }) => !yAxis.isLog || y !== 0), bottom = yAxis.valueAt(-0.1);
+/** On a log axis, a bar that crosses 0 runs off the bottom. Caps show where bars that overlap end. */
+function barMarks(series: Series, { x: xAxis, y: yAxis, box }: Panel, stroke: string): Plot.Markish[] {
+  const bars = visible([series], xAxis).filter(({ error }) => error > 0).map((point) => {
+    const [y1, y2] = barOf(point, yAxis.isLog).map((end) => Math.max(yAxis.valueAt(-0.1), end));
+    return { x: point.x, y1, y2 };
+  });
+  const caps = bars.flatMap(({ x, y1, y2 }) => {
+    const [x1, x2] = [-0.5, 0.5].map((side) => xAxis.valueAt(xAxis.shareOf(x) + side * CAP_WIDTH / box.width));
+    return [y1, y2].map((y) => ({ x1, x2, y }));
+  });
   return [
-    Plot.ruleX(points.filter(({ error }) => error > 0), {
-      x: "x",
-      y1: (point: Point) => Math.max(bottom, heightOf(point) - point.error),
-      y2: (point: Point) => heightOf(point) + point.error,
-      stroke: style.colorOf(series),
-      strokeWidth: 1.1,
-    }),
-    ...[false, true].map((open) =>
-      Plot.dot(drawn.filter((point) => isOpen(point) === open), { x: "x", y: heightOf, ...style.dotOf(series, open) })
-    ),
+    Plot.ruleX(bars, { x: "x", y1: "y1", y2: "y2", stroke, className: "error-bars" }),
+    Plot.ruleY(caps, { x1: "x1", x2: "x2", y: "y", stroke }),
   ];
+}
+
+/** On a log axis, negative values are open, at their absolute value. */
+function dotMarks(series: Series, { x: xAxis, y: { isLog } }: Panel, style: SeriesStyle): Plot.Markish[] {
+  const points = visible([series], xAxis).filter(({ y }) => !isLog || y !== 0);
+  return [false, true].map((isOpen) => {
+    const places = points.filter(({ y }) => (isLog && y < 0) === isOpen).map(({ x, y }) => [x, heightOf(y, isLog)]);
+    return Plot.dot(places, style.dotOf(series, isOpen));
+  });
 }

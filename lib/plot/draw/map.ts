@@ -6,10 +6,11 @@ import { numeral, type Text } from "../text.ts";
 import { type Axis, axisOver, decadeSteps } from "./axis.ts";
 import { cellPaths, type Stretch } from "./cells.ts";
 import { ColorScale } from "./color_scale.ts";
+import { MISSING } from "./colors.ts";
 import { contourLines } from "./contours.ts";
 import { type Drawing, page } from "./page.ts";
 import { marginFor, Panel } from "./panel.ts";
-import { INK } from "./svg.ts";
+import { INK, rectangle } from "./svg.ts";
 
 export interface GridAxis {
   label: Text;
@@ -51,8 +52,9 @@ export function drawMap(grid: Grid, options: PlotOptions): Drawing {
     const columns = stretches(grid.x, x, (value) => panel.across(value));
     const rows = stretches(grid.y, y, (value) => panel.down(value));
     const cells = cellPaths(columns, rows, (i, j) => grid.values[i][j], scale);
+    const ground = rectangle({ ...box, left: 0, top: 0 }, { fill: MISSING });
     const lines = panel.marks(levels.map((level) => contourMark(grid, level)));
-    return [panel.draw("panel", [cells, lines], left), scale.draw(box, levels)];
+    return [panel.draw("panel", [ground, cells, lines], left), scale.draw(box, levels)];
   });
 }
 

@@ -3,10 +3,11 @@ import { RADIANS, sum } from "../../core/mod.ts";
 import type { PlotOptions } from "../options.ts";
 import { extent } from "../spacing.ts";
 import { plain, stringOf, type Text } from "../text.ts";
-import { type Axis, axisOver, numberText, type Tick } from "./axis.ts";
-import { PALETTE } from "./colors.ts";
+import { type Axis, axisOver, integers, numberText, type Tick } from "./axis.ts";
+
 import { type Drawing, page } from "./page.ts";
 import { marginFor, Panel } from "./panel.ts";
+import { patchColors } from "./patch_colors.ts";
 import { element, label } from "./svg.ts";
 
 export interface Scatter {
@@ -20,7 +21,7 @@ export interface Scatter {
   notes: string[];
 }
 
-/** The points of one patch, and their mean, in pixels. */
+/** The points of one patch, and the place of its number, in pixels. */
 interface Patch {
   name: number;
   pixels: number[][];
@@ -30,22 +31,19 @@ interface Patch {
 const MOST_NUMBERED_PATCHES = 100;
 const ASPECT_LIMITS = [0.25, 2];
 
+/** In degrees. */
+const WIDE_FIELD = 70;
+
 export function drawPoints(scatter: Scatter, options: PlotOptions): Drawing {
-  const { onSky, notes } = scatter, padding = 0.03;
-  const xOptions = { label: scatter.xLabel, padding, range: options.xRange, text: options.xLabel, isReversed: onSky };
-  const along = axisOver("x", extent(scatter.x), xOptions), x = onSky ? asRightAscension(along) : along;
-  const y = axisOver("y", extent(scatter.y), {
-    label: scatter.yLabel,
-    padding,
-    range: options.yRange,
-    text: options.yLabel,
-  });
+  const { onSky, notes } = scatter, [x, y] = (["x", "y"] as const).map((name) => axisOf(name, scatter, options));
   const squeeze = onSky ? Math.cos(y.valueAt(0.5) * RADIANS) : 1, left = marginFor(y, 300);
   const shape = Math.abs((y.domain[1] - y.domain[0]) / ((x.domain[1] - x.domain[0]) * squeeze));
   const aspect = Math.min(ASPECT_LIMITS[1], Math.max(ASPECT_LIMITS[0], shape));
   return page({ left, right: 18, aspect, isRigid: true, notes }, options, (box) => {
-    const panel = new Panel(box, x, y), patches = patchesOf(scatter, panel), colors = colorsOf(patches);
-    const size = Math.min(4, Math.max(1.1, 0.6 * Math.sqrt(box.width * box.height / scatter.x.length)));
+    const panel = new Panel(box, x, y), patches = patchesOf(scatter, panel);
+    const spacing = Math.sqrt(box.width * box.height / scatter.x.length),
+      size = Math.min(4, Math.max(1.1, 0.6 * spacing));
+    const colors = patchColors(patches.map(({ pixels }) => pixels), 4 * spacing);
     // A stroke without length takes a tenth of the bytes of a circle.
     const dots = patches.map(({ pixels }, index) =>
       element("path", {
@@ -59,22 +57,34 @@ export function drawPoints(scatter: Scatter, options: PlotOptions): Drawing {
   });
 }
 
-/** Labels from 0 to 360, wherever the circle was cut. */
-function asRightAscension(axis: Axis): Axis {
-  const wrapped = (tick: Tick): Tick => {
-    if (tick.text === undefined || (tick.value >= 0 && tick.value < 360)) return tick;
-    const decimals = stringOf(tick.text).split(".")[1]?.length;
-    return { ...tick, text: numberText((tick.value % 360 + 360) % 360, decimals) };
-  };
-  const [low, high] = extent(axis.domain), step = [15, 30, 60].find((step) => (high - low) / step <= 7) ?? 90;
-  if (high - low < 70) return { ...axis, ticks: (count) => axis.ticks(count).map(wrapped) };
-  // Steps that divide the circle stay round across RA 0.
-  const minor = step / 3, first = Math.ceil(low / minor);
-  const ticks = Array.from({ length: Math.floor(high / minor) - first + 1 }, (_, index) => {
-    const value = (first + index) * minor;
-    return wrapped({ value, text: value % step === 0 ? plain(value) : undefined });
+function axisOf(name: "x" | "y", scatter: Scatter, options: PlotOptions): Axis {
+  const isRa = scatter.onSky && name === "x";
+  const axis = axisOver(name, extent(scatter[name]), {
+    label: scatter[`${name}Label`],
+    padding: 0.03,
+    isReversed: isRa,
+    range: options[`${name}Range`],
+    text: options[`${name}Label`],
   });
-  return { ...axis, ticks: () => ticks };
+  return scatter.onSky ? inDegrees(axis, isRa) : axis;
+}
+
+/** Wide axes get steps that divide the circle. RA is labelled from 0 to 360, wherever the circle was cut. */
+function inDegrees(axis: Axis, wraps: boolean): Axis {
+  const wrapped = (tick: Tick): Tick => {
+    if (!wraps || tick.text === undefined || (tick.value >= 0 && tick.value < 360)) return tick;
+    const decimals = stringOf(tick.text).split(".")[1]?.length;
+    return { ...tick, text: numberText((tick.value % 360 + 360) % 360, { decimals }) };
+  };
+  const [low, high] = extent(axis.domain);
+  const wideTicks = (count: number): Tick[] => {
+    const step = [15, 30, 60].find((step) => (high - low) / step <= 1.4 * count) ?? 90;
+    return integers(Math.ceil(3 * low / step), Math.floor(3 * high / step)).map((third) => {
+      const value = third * step / 3;
+      return { value, text: third % 3 === 0 ? plain(value) : undefined };
+    });
+  };
+  return { ...axis, ticks: (count) => (high - low < WIDE_FIELD ? axis.ticks(count) : wideTicks(count)).map(wrapped) };
 }
 
 function patchesOf({ x, y, patches }: Scatter, panel: Panel): Patch[] {
@@ -90,20 +100,7 @@ function centerOf(pixels: number[][]): number[] {
   return [middle[middle.length >> 1][0], sum(middle.map(([, y]) => y)) / middle.length];
 }
 
-/** Each patch takes the colour whose nearest use is farthest away, so that neighbours differ. */
-function colorsOf(patches: Patch[]): string[] {
-  const users = PALETTE.map((): number[][] => []);
-  return patches.map(({ center: [x, y] }) => {
-    const distances = users.map((centers) =>
-      centers.reduce((least, [u, v]) => Math.min(least, (u - x) ** 2 + (v - y) ** 2), Infinity)
-    );
-    const choice = distances.indexOf(Math.max(...distances));
-    users[choice].push([x, y]);
-    return PALETTE[choice];
-  });
-}
-
 function numberOn({ name, center: [x, y] }: Patch): string {
   const text = label(plain(String(name)), x, y + 3.5, { size: 10 });
-  return element("g", { stroke: "white", "stroke-width": 2.5, "stroke-linejoin": "round" }, text) + text;
+  return element("g", { stroke: "white", "stroke-width": 3.5, "stroke-linejoin": "round" }, text) + text;
 }

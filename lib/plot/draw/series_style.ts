@@ -1,6 +1,6 @@
 /** How series are told apart, and the legend that says so. */
 import * as Plot from "@observablehq/plot";
-import { plain, stringOf, type Text } from "../text.ts";
+import { joined, plain, stringOf, type Text } from "../text.ts";
 import { distinctColors } from "./colors.ts";
 import type { Series } from "./curves.ts";
 import { KEY, type LegendEntry } from "./page.ts";
@@ -13,7 +13,7 @@ const DASHES = ["none", "7 4", "9 3 2 3", "3 3", "14 4", "9 3 2 3 2 3"];
 /** For the negative stretches of a model on a log axis. */
 export const DOTTED = "1 3";
 
-/** Where results have several curves, colour tells the curve and shape the result. Otherwise both tell the result. */
+/** Colour tells the curves of a result apart, and shape the results. Where only one of those varies, both tell it. */
 export class SeriesStyle {
   readonly #parts: Map<string, Text>;
   readonly #colors: string[];
@@ -27,12 +27,20 @@ export class SeriesStyle {
     return this.#parts.size > 1;
   }
 
-  colorOf({ part, source }: Series): string {
-    return this.#colors[this.#byPart ? [...this.#parts.keys()].indexOf(stringOf(part)) : source] ?? INK;
+  get #isAlone(): boolean {
+    return this.data.every(({ source }) => source === 0);
+  }
+
+  #colorIndexOf({ part, source }: Series): number {
+    return this.#byPart ? [...this.#parts.keys()].indexOf(stringOf(part)) : source;
+  }
+
+  colorOf(series: Series): string {
+    return this.#colors[this.#colorIndexOf(series)] ?? INK;
   }
 
   dotOf(series: Series, isOpen: boolean): Plot.DotOptions {
-    return dot(series.source, this.colorOf(series), isOpen);
+    return dot(this.#isAlone ? this.#colorIndexOf(series) : series.source, this.colorOf(series), isOpen);
   }
 
   lineOf(model: Series): { stroke: string; strokeWidth: number; strokeDasharray: string } {
@@ -41,9 +49,12 @@ export class SeriesStyle {
   }
 
   legend(negatives: { inData: boolean; inModels: boolean }): LegendEntry[] {
-    const parts = [...this.#parts.values()].map((text, index) => ({ text, key: swatch(this.#colors[index]) }));
+    const parts = [...this.#parts.values()].map((text, index) => ({
+      text,
+      key: this.#isAlone ? dotKey(dot(index, this.#colors[index], false)) : swatch(this.#colors[index]),
+    }));
     const results = firstOfEach(this.data).map((series) => ({
-      text: series.label.length > 0 || this.#byPart ? series.label : series.part ?? [],
+      text: this.#byPart ? series.label : joined([series.label, series.part], ", "),
       key: dotKey(dot(series.source, this.#byPart ? INK : this.colorOf(series), false)),
     }));
     const models = firstOfEach(this.models).map((model) => ({
@@ -61,8 +72,8 @@ export class SeriesStyle {
   }
 }
 
-function dot(source: number, color: string, isOpen: boolean): Plot.DotOptions {
-  const symbol = SYMBOLS[source % SYMBOLS.length];
+function dot(shape: number, color: string, isOpen: boolean): Plot.DotOptions {
+  const symbol = SYMBOLS[shape % SYMBOLS.length];
   return { symbol, r: 3, stroke: color, strokeWidth: 1.1, fill: isOpen ? "white" : color };
 }
 
