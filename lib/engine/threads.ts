@@ -48,6 +48,9 @@ export const pool: Pool<Invitation> = new Pool(joinJob);
 const START_MILLISECONDS = 25;
 let missedMilliseconds = 0;
 
+/** How often the calling thread reports progress and looks for workers. */
+const REPORT_MILLISECONDS = 10;
+
 /** The workers' side of one job. */
 class Crew {
   /** What has gone wrong. The first failure stops the job. */
@@ -109,7 +112,7 @@ export interface Lead {
   prepare(between: () => void): Promise<void>;
   /** Takes the sheets that threads have handed in. Returns a promise only if there are any. */
   collect(): Promise<void> | undefined;
-  /** Called at each pause. */
+  /** Called at the start of the count, and then regularly. */
   report(): void;
 }
 
@@ -140,12 +143,14 @@ async function takePart(
 ): Promise<void> {
   await prepare(() => crew.recruit());
   kernels.begin(area.scratch, area.ring, area.cells);
-  for (let step = kernels.step(); step !== Step.Done; step = kernels.step()) {
+  for (let step = kernels.step(), nextReport = 0; step !== Step.Done; step = kernels.step()) {
     const collecting = collect();
     if (collecting !== undefined) await collecting;
     if (crew.failures.length > 0) return;
-    if ((step === Step.Worked || collecting !== undefined) && !pacer.isDue) continue;
-    await pacer.pause();
+    if ((step === Step.Blocked && collecting === undefined) || pacer.isDue) await pacer.pause();
+    // This needs a clock of its own, since collecting may have taken all the pauses.
+    if (performance.now() < nextReport) continue;
+    nextReport = performance.now() + REPORT_MILLISECONDS;
     crew.recruit();
     report();
   }

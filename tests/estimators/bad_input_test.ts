@@ -180,6 +180,7 @@ Deno.test("progress rises over all terms, and a signal cancels", async () => {
     options = { data: uniformBox(20_000, 50), randoms: uniformBox(40_000, 50, 2), resample, patches: 8, ...quiet };
   await measure({ ...options, onProgress: (fraction) => heard.push(fraction) });
   assert.deepEqual([heard[0], heard.at(-1), heard], [0, 1, heard.toSorted((a, b) => a - b)]);
+  assert.ok(heard.length >= 4, "each term should report");
   const controller = new AbortController(),
     onProgress = (fraction) => fraction > 0 && controller.abort(new Error("enough"));
   await assert.rejects(measure({ ...options, signal: controller.signal, onProgress }), /enough/);
