@@ -10,8 +10,8 @@ const TABLE_ROWS = { head: 25, tail: 5 };
 const DIGITS = 5;
 const LONGEST_TEXT = 300;
 
-/** Fields that the heading or the warnings already tell of. */
-const TOLD_ELSEWHERE = ["kind", "warnings", "shape", "mode"];
+/** Fields that the heading or the warnings already tell of, or that mean nothing to a reader. */
+const UNLISTED = ["kind", "warnings", "shape", "mode", "fingerprints"];
 
 interface Digest {
   heading: string;
@@ -73,7 +73,7 @@ function digestOf(result: Result): Digest {
   const bins = axes.length === 0 ? 0 : product(axes.map((axis) => Object.values(axis)[0].length));
   const columns = valueColumns(result, bins).filter(([name]) => name !== "ravg" || result.options.outputAvg);
   const rest = Object.entries(result).filter(([name]) =>
-    !TOLD_ELSEWHERE.includes(name) && !columns.some(([other]) => other === name)
+    !UNLISTED.includes(name) && !columns.some(([other]) => other === name)
   );
   const isShort = (value: unknown): boolean =>
     typeof value !== "object" || (Array.isArray(value) && value.length <= 4 && value.every(Number.isFinite));

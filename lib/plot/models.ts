@@ -26,7 +26,10 @@ export function modelsOf(first: Binned, samples: number[], options: PlotOptions)
     }
     const text = plain(checkText(`${name}.label`, label ?? (models.length > 1 ? `model ${index + 1}` : "model")));
     if (values !== undefined) return { label: text, profiles: binnedModel(`${name}.values`, values, first, options) };
-    return { label: text, ...curve === undefined ? tableModel(name, x, y) : functionModel(name, curve, samples) };
+    return {
+      label: text,
+      ...curve === undefined ? tableModel(name, x, y, samples) : functionModel(name, curve, samples),
+    };
   });
 }
 
@@ -50,8 +53,14 @@ function binnedModel(name: string, given: unknown, result: Binned, options: Plot
   const values = Float64Array.from(listOf(name, given, anyNumber)), column = columnOf(result);
   const bare = { ...result, errors: undefined, covariance: undefined, xiSamples: undefined };
   const quiet = { ...options, onWarning: () => {} }, bins = result[column]!.length;
-  if (values.length === bins) return profilesOf({ ...bare, [column]: values }, quiet).profiles;
   const { profiles } = profilesOf(bare, quiet), run = profiles[0].x.length, drawn = run * profiles.length;
+  if (drawn === bins && column === "xi" && (result.piEdges ?? result.muEdges)) {
+    const projection = result.piEdges ? "projected" : "multipoles";
+    throw new RangeError(
+      `${name} could be xi or its projection, which both have ${bins} bins; plot ${projection}(result)`,
+    );
+  }
+  if (values.length === bins) return profilesOf({ ...bare, [column]: values }, quiet).profiles;
   if (values.length === drawn) return split(values, run).map((y, index) => ({ ...profiles[index], y }));
   throw new RangeError(
     `${name} has ${values.length} numbers, but the result has ${bins} bins${
@@ -66,14 +75,19 @@ function functionModel(name: string, given: unknown, x: number[]): Omit<Referenc
   return { profiles: [{ x, y: x.map(at) }], at };
 }
 
-function tableModel(name: string, xs: unknown, ys: unknown): Omit<Reference, "label"> {
+function tableModel(name: string, xs: unknown, ys: unknown, samples: number[]): Omit<Reference, "label"> {
   const x = listOf(`${name}.x`, xs, finiteNumber), y = listOf(`${name}.y`, ys, anyNumber);
   if (x.length !== y.length || x.length < 2) {
     throw new RangeError(`${name} needs as many x as y, and at least 2, but has ${x.length} and ${y.length}`);
   }
   const fall = x.findIndex((value, row) => value <= x[row - 1]);
   if (fall >= 0) throw new RangeError(`${name}.x must rise, but is ${x[fall]} at row ${fall}, after ${x[fall - 1]}`);
-  return { profiles: [{ x, y }], at: (place) => interpolate(x, y, place) };
+  // The line between two rows must be the one that a ratio divides by.
+  const at = (place: number): number => interpolate(x, y, place);
+  const places = [...new Set([...x, ...samples.filter((place) => place > x[0] && place < x.at(-1)!)])].sort((a, b) =>
+    a - b
+  );
+  return { profiles: [{ x: places, y: places.map(at) }], at };
 }
 
 /** As a power law between rows that allow it, and else as a straight line. */

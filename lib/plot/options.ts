@@ -132,7 +132,10 @@ export function listOf<T>(name: string, list: unknown, check: (name: string, val
 function checkRange(name: string, range: unknown): void {
   const limits = listOf(name, range, finiteNumber);
   if (limits.length === 2 && limits[0] < limits[1]) return;
-  throw new RangeError(`${name} must be [min, max] with min below max, but is [${limits.slice(0, 3).join(", ")}]`);
+  const hint = name === "xRange" && limits[0] > limits[1] ? ". A range across RA 0 starts below 0, as [-10, 10]" : "";
+  throw new RangeError(
+    `${name} must be [min, max] with min below max, but is [${limits.slice(0, 3).join(", ")}]${hint}`,
+  );
 }
 
 function givenNames(options: PlotOptions): Name[] {

@@ -63,18 +63,30 @@ function dataAndFits(
     throw new RangeError(`labels has ${labels.length} entries, but needs one for each of ${results.length} results`);
   }
   const isFit = (index: number): boolean => results[index].kind === "fitPowerLaw";
-  const shown = all.flatMap(({ profiles }, index) => isFit(index) ? [] : profiles);
-  const isRepeat = all.map(({ profiles: [own] }, index) =>
-    isFit(index) && shown.some((other) => own.x.every((x, i) => Object.is(valueAt(other, x), own.y[i])))
+  const fitted = all.map((own, index) =>
+    isFit(index) ? placesOfData(own, all.filter((_, other) => !isFit(other))) : undefined
   );
+  const isRepeat = fitted.map((places) => places !== undefined);
   const isAlone = isRepeat.filter((repeat) => !repeat).length === 1, data: Reference[] = [], fits: Reference[] = [];
   all.forEach(({ profiles }, index) => {
     const label = labels && plain(labels[index]);
     if (!isRepeat[index]) data.push({ label: label ?? (isAlone ? [] : plain(`result ${index + 1}`)), profiles });
     if (!isFit(index)) return;
-    fits.push(fitModel(results[index] as PowerLawFit, profiles[0], unit, isRepeat[index] ? label : undefined));
+    const points = { ...profiles[0], x: fitted[index] ?? profiles[0].x };
+    fits.push(fitModel(results[index] as PowerLawFit, points, unit, isRepeat[index] ? label : undefined));
   });
   return { data, fits };
+}
+
+/** Where another result draws the values of a fit, if one does. A part of uneven bins may have other middles. */
+function placesOfData({ edges, profiles: [{ y }] }: Profiles, others: Profiles[]): number[] | undefined {
+  for (const other of others) {
+    const start = other.edges.indexOf(edges[0]);
+    const same = start < 0
+      ? undefined
+      : other.profiles.find((profile) => y.every((value, i) => Object.is(profile.y[start + i], value)));
+    if (same !== undefined) return same.x.slice(start, start + y.length);
+  }
 }
 
 function seriesOf(sources: Reference[]): Series[] {
@@ -99,6 +111,11 @@ function ratiosOf(data: Reference[], models: Reference[]): Curves["ratios"] {
   const ratios = seriesOf(data).map(ratio);
   data.forEach(({ profiles }, source) => {
     if (profiles.some((profile) => sharesPlaces(profile, reference))) return;
+    if (profiles.every((profile) => matchOf(profile, reference) === undefined)) {
+      throw new RangeError(
+        `ratio needs a counterpart of result ${source}, but ${name} has only other multipoles, wedges or radii`,
+      );
+    }
     throw new RangeError(
       `ratio needs ${name} at the bins of each result, but it has none of those of result ${source}`,
     );
@@ -117,10 +134,10 @@ function sharesPlaces(profile: Profile, reference: Reference): boolean {
   return match !== undefined && profile.x.some((x) => valueAt(match, x) !== undefined);
 }
 
-/** The reference's curve of the same multipole, wedge or radius. Plain xi goes with any one of them. */
+/** The reference's curve of the same multipole, wedge or radius. Plain xi goes with any one, or with the monopole. */
 function matchOf({ part }: Profile, { profiles }: Reference): Profile | undefined {
   if (profiles.length === 1 && (part === undefined || profiles[0].part === undefined)) return profiles[0];
-  return profiles.find((profile) => stringOf(profile.part) === stringOf(part));
+  return profiles.find((profile) => stringOf(profile.part) === stringOf(part ?? math`ℓ = 0`));
 }
 
 function valueAt({ x, y }: Profile, place: number): number | undefined {

@@ -62,8 +62,14 @@ function typeFor(results: Binned[], { models, labels, power, smooth, contours, m
   if (results.length > 1 || (piEdges ?? muEdges) === undefined || (models ?? labels ?? power) !== undefined) {
     return "curve";
   }
-  const hasMultipoles = muEdges !== undefined && xi !== undefined;
+  const hasMultipoles = muEdges !== undefined && xi !== undefined && resolvesMultipoles(muEdges);
   return hasMultipoles && (smooth ?? contours ?? mirror) === undefined ? "curve" : "map";
+}
+
+/** Whether the bins cover all of mu, finely enough for the hexadecapole. */
+function resolvesMultipoles(muEdges: Float64Array): boolean {
+  const bins = muEdges.length - 1;
+  return muEdges[bins] === 1 && (muEdges[0] === 0 ? bins > 2 : muEdges[0] === -1 && bins > 4);
 }
 
 function drawResults(type: PlotType, results: Binned[], options: PlotOptions): Drawing {

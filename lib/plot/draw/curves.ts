@@ -5,7 +5,7 @@ import { extent } from "../spacing.ts";
 import { counted, math, stringOf, type Text } from "../text.ts";
 import { type Axis, axisOver } from "./axis.ts";
 import { type Drawing, page } from "./page.ts";
-import { marginFor, Panel } from "./panel.ts";
+import { marginFor, Panel, TICK_SIZE } from "./panel.ts";
 import { DOTTED, SeriesStyle } from "./series_style.ts";
 import { widthOf } from "./svg.ts";
 
@@ -45,6 +45,9 @@ const RATIO_SHARE = 0.26;
 const PANEL_GAP = 8;
 const CAP_WIDTH = 5;
 
+/** The share of the axis that a lone point of a line takes to either side. */
+const LONE_REACH = 0.015;
+
 /** A log axis reaches at most this factor beyond the data for the sake of a model or an error bar. */
 const LOG_REACH = 4;
 
@@ -55,7 +58,12 @@ export function drawCurves(curves: Curves, options: PlotOptions): Drawing {
     yAxis.isLog && visible(all, xAxis).some(({ y }) => y < 0 && -y >= yAxis.domain[0]);
   const legend = style.legend({ inData: hasNegatives(data), inModels: hasNegatives(models) });
   const left = Math.max(marginFor(yAxis, 330), ratioAxis ? marginFor(ratioAxis, 110) : 0);
-  const layout = { left, right: 18, aspect: ratios ? 0.9 : 0.7, legend, notes: notesOn(curves, yAxis, ratioAxis) };
+  const lastTick = xAxis.ticks(6).findLast(({ text }) => text !== undefined);
+  const right = Math.max(
+    18,
+    lastTick && xAxis.shareOf(lastTick.value) > 0.9 ? 4 + widthOf(lastTick.text!, TICK_SIZE) / 2 : 0,
+  );
+  const layout = { left, right, aspect: ratios ? 0.9 : 0.7, legend, notes: notesOn(curves, yAxis, ratioAxis) };
   return page(layout, options, (box) => {
     const lower = ratios ? Math.round(RATIO_SHARE * box.height) : 0;
     const main = new Panel({ ...box, height: box.height - (ratios ? lower + PANEL_GAP : 0) }, xAxis, yAxis);
@@ -117,17 +125,25 @@ function ratioAxisOf({ label, data }: Layer & { label: Text }, xAxis: Axis, { ra
 }
 
 /** Says what is not drawn. */
-function notesOn({ xAxis, data, ratios }: Curves, yAxis: Axis, ratioAxis: Axis | undefined): string[] {
+function notesOn({ xAxis, data, models, ratios }: Curves, yAxis: Axis, ratioAxis: Axis | undefined): string[] {
   const points = data.flatMap(pointsOf), known = points.filter(({ y }) => Number.isFinite(y));
   const zeros = known.filter(({ x, y }) => (yAxis.isLog && y === 0) || (xAxis.isLog && x === 0));
   const outside = (ratios?.data ?? []).flatMap(pointsOf).filter(({ x, y }) =>
     isOn(xAxis, x) && !Number.isNaN(y) && !isOn(ratioAxis!, y)
+  );
+  const undivided = (ratios?.data ?? []).flatMap(({ x, y }, series) =>
+    y.filter((ratio, i) => isOn(xAxis, x[i]) && Number.isNaN(ratio) && !Number.isNaN(data[series].y[i]))
+  );
+  const unseen = models.filter((model) =>
+    !visible([model], xAxis).some(({ y }) => isOn(yAxis, heightOf(y, yAxis.isLog)))
   );
   const omitted = ([
     [points.length - known.length, "bin", "without a value"],
     [zeros.length, "bin", "at 0, off the log axis"],
     [known.filter(({ error }) => Number.isNaN(error)).length, "error bar", "without a value"],
     [outside.length, "ratio", "out of range"],
+    [undivided.length, "ratio", "without a divisor"],
+    [unseen.length, "model", "out of range"],
   ] as const).filter(([count]) => count > 0).map(([count, noun, reason]) => `${counted(count, noun)} ${reason}`);
   return omitted.length === 0 ? [] : [`Not drawn: ${omitted.join("; ")}.`];
 }
@@ -149,7 +165,13 @@ function marksOf({ data, models }: Layer, panel: Panel, style: SeriesStyle, join
 function lineMarks(series: Series, { x: xAxis, y: yAxis }: Panel, options: Plot.LineOptions): Plot.Markish[] {
   const line = (place: (y: number) => number, own: Plot.LineOptions): Plot.Markish => {
     const places = pointsOf(series).map(({ x, y }) => [xAxis.isLog && x <= 0 ? NaN : x, place(y)]);
-    return places.some(([, y]) => Number.isFinite(y)) ? Plot.line(places, own) : null;
+    const has = (index: number): boolean => Number.isFinite(places[index]?.[0] + places[index]?.[1]);
+    // A point without neighbours would be a line of no length, so it gets a dash.
+    const dashes = places.filter((_, i) => has(i) && !has(i - 1) && !has(i + 1)).flatMap(([x, y]) => [
+      ...[-LONE_REACH, LONE_REACH].map((shift) => [xAxis.valueAt(xAxis.shareOf(x) + shift), y]),
+      [NaN, NaN],
+    ]);
+    return [places, dashes].map((all) => all.some(([, y]) => Number.isFinite(y)) ? Plot.line(all, own) : null);
   };
   if (!yAxis.isLog) return [line((y) => Number.isFinite(y) ? y : NaN, options)];
   const positive = (y: number): number => y > 0 && y < Infinity ? y : NaN;

@@ -46,6 +46,7 @@ export function drawMap(grid: Grid, options: PlotOptions): Drawing {
   const shape = (y.domain[1] - y.domain[0]) / (x.domain[1] - x.domain[0]), left = marginFor(y, 400);
   const isRigid = grid.sharesUnit && !x.isLog && !y.isLog && Math.max(shape, 1 / shape) <= MOST_OBLONG;
   const notes = [...levels.length > 0 ? [`Contours at ${levels.map(numeral).join(", ")}.`] : [], ...grid.notes];
+  if (min < range[0] || max > range[1]) notes.push("Values beyond the colour bar have the colour of its end.");
   const layout = { left, right: scale.margin, aspect: isRigid ? shape : 0.85, isRigid };
   return page({ ...layout, notes: notes.length > 0 ? [notes.join(" ")] : [] }, options, (box) => {
     const panel = new Panel(box, x, y);

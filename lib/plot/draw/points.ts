@@ -35,10 +35,11 @@ const ASPECT_LIMITS = [0.25, 2];
 const WIDE_FIELD = 70;
 
 export function drawPoints(scatter: Scatter, options: PlotOptions): Drawing {
-  const { onSky, notes } = scatter, [x, y] = (["x", "y"] as const).map((name) => axisOf(name, scatter, options));
+  const { onSky } = scatter, [x, y] = (["x", "y"] as const).map((name) => axisOf(name, scatter, options));
   const squeeze = onSky ? Math.cos(y.valueAt(0.5) * RADIANS) : 1, left = marginFor(y, 300);
   const shape = Math.abs((y.domain[1] - y.domain[0]) / ((x.domain[1] - x.domain[0]) * squeeze));
   const aspect = Math.min(ASPECT_LIMITS[1], Math.max(ASPECT_LIMITS[0], shape));
+  const notes = aspect === shape ? scatter.notes : [[...scatter.notes, "The axes have different scales."].join(" ")];
   return page({ left, right: 18, aspect, isRigid: true, notes }, options, (box) => {
     const panel = new Panel(box, x, y), patches = patchesOf(scatter, panel);
     const spacing = Math.sqrt(box.width * box.height / scatter.x.length),
