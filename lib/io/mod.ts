@@ -1,7 +1,7 @@
 export type { ColumnChoices, FileCatalog } from "./catalog/mod.ts";
 export type { FormatChoice, OutputFormat } from "./formats.ts";
 export type { Source } from "./input/mod.ts";
-export { type Destination, pathOf, writeAtomically } from "./output.ts";
+export { type Destination, endingOf, pathOf, probeFolderOf, removePartialFiles, writeAtomically } from "./output.ts";
 export { readBins } from "./read_bins.ts";
 export { readCatalog, type ReadCatalogOptions } from "./read_catalog.ts";
 export type { ReadOptions } from "./read_options.ts";

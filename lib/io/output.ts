@@ -5,6 +5,8 @@ import type { Chunks } from "./table/mod.ts";
 /** A file to write: its path or its `file:` URL. */
 export type Destination = string | URL;
 
+const partialFiles = new Set<string>();
+
 /** The path of a destination. */
 export async function pathOf(owner: string, destination: unknown): Promise<string> {
   const isUrl = destination instanceof URL || (typeof destination === "string" && /^\w+:\/\//.test(destination));
@@ -25,18 +27,48 @@ export function endingOf(path: string): string {
  * in `.gz` is compressed.
  */
 export async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
-  const partial = `${path}.${crypto.randomUUID().slice(0, 8)}.partial`;
-  const file = await Deno.open(partial, { write: true, createNew: true }).catch((error) => {
-    throw error instanceof Deno.errors.NotFound
-      ? new Deno.errors.NotFound(`${path}: its folder does not exist`)
-      : error;
-  });
+  const { partial, file } = openPartial(path);
   try {
     await writeAndClose(file, /\.gz$/i.test(path) ? compressed(chunks) : chunks);
     await Deno.rename(partial, path);
   } catch (error) {
     await Deno.remove(partial);
     throw error instanceof RangeError ? new RangeError(`${path}: ${error.message}`) : error;
+  } finally {
+    partialFiles.delete(partial);
+  }
+}
+
+/** Throws what `writeAtomically` would, if it could not start on this path. */
+export function probeFolderOf(path: string): void {
+  const { partial, file } = openPartial(path);
+  file.close();
+  Deno.removeSync(partial);
+  partialFiles.delete(partial);
+}
+
+/** Removes the files that are being written, for a process that is about to exit. */
+export function removePartialFiles(): void {
+  for (const partial of partialFiles) {
+    try {
+      Deno.removeSync(partial);
+    } catch {
+      // It has just taken its final name.
+    }
+  }
+}
+
+/** Opens synchronously, so that no signal is handled while a file exists that is not yet listed. */
+function openPartial(path: string): { partial: string; file: Deno.FsFile } {
+  const partial = `${path}.${crypto.randomUUID().slice(0, 8)}.partial`;
+  try {
+    const file = Deno.openSync(partial, { write: true, createNew: true });
+    partialFiles.add(partial);
+    return { partial, file };
+  } catch (error) {
+    throw error instanceof Deno.errors.NotFound
+      ? new Deno.errors.NotFound(`${path}: its folder does not exist`)
+      : error;
   }
 }
 
