@@ -6,7 +6,7 @@ export { readBins } from "./read_bins.ts";
 export { readCatalog, type ReadCatalogOptions } from "./read_catalog.ts";
 export type { ReadOptions } from "./read_options.ts";
 export { readTable, type ReadTableOptions } from "./read_table.ts";
-export { load, save, toArrow } from "./results/mod.ts";
+export { load, RESULT_ENDINGS, save, toArrow } from "./results/mod.ts";
 export type { RowOptions } from "./rows/mod.ts";
 export type { FormatOptions } from "./table/mod.ts";
 export type { TableColumns } from "./to_table.ts";

@@ -125,7 +125,7 @@ Deno.test("what is not a saved result is refused, and a failed save changes noth
       /result.extra is an object, but only plain data/,
     );
     await assert.rejects(save(SAVED.npairs, `${folder}/r.json`), /save needs a result/);
-    await assert.rejects(save(SAVED, `${folder}/r.npy`), /must end in one of .json, .arrow, .fits, .csv, .txt/);
+    await assert.rejects(save(SAVED, `${folder}/r.npz`), /must end in one of .json, .arrow, .fits, .csv, .txt, .npy/);
     assert.deepEqual([filesIn(folder), await load(`${folder}/r.json`)], [["r.json"], SAVED]);
   }));
 

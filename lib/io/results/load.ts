@@ -7,6 +7,9 @@ import { fromDocument, notSaved } from "./document.ts";
 /** V8's longest string. */
 const LARGEST_JSON = 2 ** 29 - 24;
 
+const NPY_REFUSAL = "a .npy file cannot be loaded: pycorr's are pickles, which only Python can read. To keep a " +
+  "result, save it as .json, .arrow or .fits too. For an array of numbers, use readTable";
+
 /**
  * Reads a result that `save` wrote as JSON, Arrow or FITS, whatever the file is now called. `Loaded` is the type that
  * the caller knows it to have.
@@ -27,6 +30,7 @@ const LARGEST_JSON = 2 ** 29 - 24;
 export function load<Loaded extends Result = Result & Record<string, unknown>>(source: Source): Promise<Loaded> {
   return withInput("load", source, async (input) => {
     const format = await formatOf(input);
+    if (format === "npy") throw new RangeError(NPY_REFUSAL);
     if (format !== "text") return decodeContainer(format, await input.readAll());
     if (!/^\s*\{/.test(new TextDecoder().decode(await input.peek(1024)))) throw notSaved();
     const bytes = await input.readAll();

@@ -11,11 +11,16 @@ const ENCODERS = new Map<string, (result: Result) => Chunks | Promise<Chunks>>([
   [".fits", encodeFits],
   [".csv", async (result) => (await OUTPUT_FORMATS.csv.load())(tableOf(result), {})],
   [".txt", async (result) => (await OUTPUT_FORMATS.text.load())(tableOf(result), { comments: describe(result) })],
+  [".npy", async (result) => (await import("../pycorr/mod.ts")).encodeForPycorr(result)],
 ]);
+
+/** The endings of the files that `save` writes. Each may be followed by `.gz`. */
+export const RESULT_ENDINGS: readonly string[] = [...ENCODERS.keys()];
 
 /**
  * Writes a result. As `.json`, `.arrow` or `.fits` it is whole, and `load` gives it back. As `.csv` or `.txt` it is a
- * table of its bins. A further `.gz` compresses it. An existing file is replaced only once the new one is complete.
+ * table of its bins. As `.npy`, a result of `correlate` is what pycorr loads. A further `.gz` compresses the file. An
+ * existing file is replaced only once the new one is complete.
  *
  * @example
  * ```ts
@@ -31,7 +36,7 @@ export async function save(result: Result, destination: Destination): Promise<vo
   checkResult("save", result);
   const path = await pathOf("save", destination), encode = ENCODERS.get(endingOf(path));
   if (encode === undefined) {
-    throw new RangeError(`${path}: a result's file must end in one of ${[...ENCODERS.keys()].join(", ")}`);
+    throw new RangeError(`${path}: a result's file must end in one of ${RESULT_ENDINGS.join(", ")}`);
   }
   await writeAtomically(path, await encode(result));
 }

@@ -1,0 +1,1 @@
+export { encodeForPycorr } from "./estimator_state.ts";
