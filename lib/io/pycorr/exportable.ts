@@ -37,10 +37,14 @@ function checkKind(result: Result): Correlation {
 /** The file holds only counts, so it would lose a correction that was made to xi. */
 function checkFollowsFromCounts({ xi, counts, options }: Correlation): void {
   const estimated = estimate(counts, { estimator: options.estimator as Estimator | undefined });
-  const bin = estimated.findIndex((value, bin) => value !== xi[bin] && !Object.is(value, xi[bin]));
+  const bin = estimated.findIndex((value, bin) => !agree(value, xi[bin]));
   if (bin < 0) return;
   throw new RangeError(
     `xi[${bin}] is ${xi[bin]}, but the counts give ${estimated[bin]}, and pycorr reads only those. ` +
       "Save the result as correlate made it",
   );
+}
+
+function agree(first: number, second: number): boolean {
+  return Object.is(first, second) || Math.abs(first - second) <= 1e-12 * (1 + Math.abs(first));
 }
