@@ -69,9 +69,31 @@ export async function correlations() {
   add("firstpoint", await measure("mu", { ...survey, los: "firstpoint" }), false);
   add("endpoint", await measure("|pi|", { ...survey, los: "endpoint" }), false);
   add("empty bins", await measure("|mu|", { ...survey, minTheta: 3, ...jackknife }), true);
-  const sparse = { ...survey, ...jackknife, bins: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7] };
-  add("bins that a sample empties", await measure("|mu|", sparse), true);
+  const clumped = { data, randoms: withClump(randoms), ...jackknife, bins: [0.001, 0.02, 0.04, 0.06, 0.08, 4, 8] };
+  add("bins that a sample empties", await measure("s", clumped), true);
+  add("rounding in a patch without data", withRounding(await measure("s", SETUPS["a patch without data"][0])), true);
   add("box jackknife", await measure("s", { ...box, ...jackknife, patches: 8 }), false);
   add("shifted box jackknife", await measure("s", { ...box, shifted: SETS[2].box, ...jackknife, patches: 8 }), true);
   return cases;
+}
+
+/** Gathers some points at the first, so that the closest pairs all lie in its patch. */
+function withClump(catalog) {
+  const gathered = (column, step) => column.map((value, row) => row < 20 ? column[0] + row * step : value);
+  const { ra, dec, distance, weights, patch } = catalog;
+  return {
+    ra: gathered(ra, 0),
+    dec: gathered(dec, 0),
+    distance: gathered(distance, 0.0047),
+    weights,
+    patch: gathered(patch, 0),
+  };
+}
+
+/** The last sample keeps the whole norm of DD, but its sums differ from the whole's in their last digit. */
+function withRounding(cf) {
+  const { norm, wpairs, resampled } = cf.counts.DD, last = resampled.samples - 1;
+  resampled.norms[last] = norm;
+  resampled.wpairs.set(wpairs.map((pairs) => pairs * (1 + Number.EPSILON)), last * wpairs.length);
+  return cf;
 }
