@@ -1,7 +1,6 @@
 /** From a file's columns to the finite numbers of one catalog key. */
-import { type ColumnValues, type NumberValues, quote } from "../../core/mod.ts";
-import type { Numeric } from "../expression/mod.ts";
-import { atRow, compileOption, type KeptRows, numeric, UsedColumns } from "../rows/mod.ts";
+import { type ColumnValues, type NumberValues, type Numeric, quote } from "../../core/mod.ts";
+import { atRow, compileOption, type Expression, type KeptRows, numeric, UsedColumns } from "../rows/mod.ts";
 import { columnLabel } from "../table/mod.ts";
 import { parseNumber } from "../text/parse_number.ts";
 import { degreesPerUnit, startsWithHours } from "./angle_units.ts";
@@ -13,7 +12,8 @@ export type KeyReader = (kept: KeptRows) => Float64Array;
 
 /** `source` is a column's index, or an expression. */
 export function keyReader(key: CatalogKey, source: number | string, columns: UsedColumns): KeyReader {
-  return typeof source === "number" ? columnReader(key, source, columns) : expressionReader(key, source, columns);
+  if (typeof source === "number") return columnReader(key, source, columns);
+  return expressionReader({ option: `columns.${key}`, source }, columns);
 }
 
 function columnReader(key: CatalogKey, index: number, columns: UsedColumns): KeyReader {
@@ -59,16 +59,17 @@ function pickAndScale(values: Float64Array, rows: Uint32Array | number, factor: 
   return values.subarray(0, typeof rows === "number" ? rows : rows.length);
 }
 
-function expressionReader(key: CatalogKey, source: string, columns: UsedColumns): KeyReader {
-  const option = `columns.${key}`, inputs = new UsedColumns(columns.headings);
-  compileOption(option, source, inputs);
-  const read = rowByRow(option, compileOption(option, source, columns).at);
+/** `selector` is the setting that an error recommends for dropping rows, or null if there is none. */
+export function expressionReader(expression: Expression, columns: UsedColumns, selector?: string | null): KeyReader {
+  const { option, source } = expression, inputs = new UsedColumns(columns.headings);
+  compileOption(expression, inputs);
+  const read = rowByRow(option, compileOption(expression, columns).at);
   // A missing input is a better clue than the expression that it spoils.
   const culprit = (row: number): string => {
     const missing = inputs.indices.find((index) => isMissing(columns.values[columns.use(index)][row]));
     return missing === undefined ? `${option} (${quote(source)})` : columnLabel(columns.headings, missing);
   };
-  return (kept) => checkFinite(read(kept), kept, culprit);
+  return (kept) => checkFinite(read(kept), kept, culprit, selector);
 }
 
 function isMissing(value: unknown): boolean {
@@ -90,13 +91,18 @@ function rowByRow(label: string, valueAt: (row: number) => Numeric): KeyReader {
   };
 }
 
-function checkFinite(values: Float64Array, { batch, rows }: KeptRows, labelAt: (row: number) => string): Float64Array {
+function checkFinite(
+  values: Float64Array,
+  { batch, rows }: KeptRows,
+  labelAt: (row: number) => string,
+  selector: string | null = "The option select",
+): Float64Array {
   for (let i = 0; i < values.length; i++) {
     if (Number.isFinite(values[i])) continue;
     const row = rows?.[i] ?? i, found = Number.isNaN(values[i]) ? "empty, null or NaN" : values[i];
     throw new RangeError(
-      `${batch.locate(row)}, ${labelAt(row)}: the value is ${found}, but must be a finite number. ` +
-        "The option select can drop such rows, with isfinite.",
+      `${batch.locate(row)}, ${labelAt(row)}: the value is ${found}, but must be a finite number.` +
+        (selector === null ? "" : ` ${selector} can drop such rows, with isfinite.`),
     );
   }
   return values;

@@ -1,7 +1,7 @@
 /** The columns of an ASCII table, which are fields in Fortran's fixed formats. */
 import { quote, type ScalarValues } from "../../core/mod.ts";
 import { columnOrUnreadable, type Decoder, type PackedColumn, textDecoder } from "../packed/mod.ts";
-import { columnNumbers, headingOf, nameOf, scalingOf } from "./column_keywords.ts";
+import { columnNumbers, headingOf, keepsIntegers, nameOf, scalingOf } from "./column_keywords.ts";
 import type { Header } from "./header.ts";
 import { scaled } from "./scaling.ts";
 
@@ -35,7 +35,8 @@ function asciiColumn(header: Header, number: number): PackedColumn {
       cells.fault?.(row, `${label}: ${quote(texts[row])} is not a number in the format ${match[0]}`);
     return scaled(letter === "I" ? integers(texts, width, refuse) : reals(texts, decimals, refuse), scaling);
   };
-  return { heading: letter === "E" ? { ...heading, storedAs: "float32" } : heading, offset, decode };
+  const isInteger = letter === "I" && keepsIntegers(header, number);
+  return { heading: { ...heading, isInteger, ...letter === "E" && { storedAs: "float32" } }, offset, decode };
 }
 
 function integers(texts: string[], width: number, refuse: (row: number) => void): ScalarValues {

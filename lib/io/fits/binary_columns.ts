@@ -12,7 +12,7 @@ import {
   vectorDecoder,
 } from "../packed/mod.ts";
 import type { ColumnHeading, ColumnType } from "../table/mod.ts";
-import { columnNumbers, headingOf, nameOf, scalingOf } from "./column_keywords.ts";
+import { columnNumbers, headingOf, keepsIntegers, nameOf, scalingOf } from "./column_keywords.ts";
 import type { Header } from "./header.ts";
 import { scaledDecoder } from "./scaling.ts";
 
@@ -121,7 +121,11 @@ function heapColumn(header: Header, form: Form): Omit<BinaryColumn, "offset"> {
 
 function binaryHeading(header: Header, { number, letter }: Form, type: ColumnType): ColumnHeading {
   const storedAs = letter in NUMBER_TYPES ? elementNamed(NUMBER_TYPES[letter]) : letter === "A" ? "text" : "boolean";
-  return { ...headingOf(header, number, type), storedAs };
+  return {
+    ...headingOf(header, number, type),
+    storedAs,
+    isInteger: "BIJK".includes(letter) && keepsIntegers(header, number),
+  };
 }
 
 function heapText(): (view: DataView, at: number, length: number) => string {

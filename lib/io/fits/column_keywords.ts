@@ -24,6 +24,12 @@ export function headingOf(header: Header, number: number, type: ColumnType): Col
   };
 }
 
+/** Whether a column that is stored as integers still holds integers once it is scaled. */
+export function keepsIntegers(header: Header, number: number): boolean {
+  const { scale, wholeZero } = scalingOf(header, number);
+  return scale === 1 && wholeZero !== undefined;
+}
+
 export function scalingOf(header: Header, number: number): Scaling {
   const scale = header.number(`TSCAL${number}`, 1), zero = header.number(`TZERO${number}`, 0);
   const digits = /^[+-]?\d+$/.exec(header.text(`TZERO${number}`) ?? "")?.[0];

@@ -1,5 +1,5 @@
 /** Which rows of a file are kept. */
-import { compile, type Formula } from "../expression/mod.ts";
+import { compile, type Dialect, type Formula, type Scope } from "../../core/mod.ts";
 import type { Batch, TableFile } from "../table/mod.ts";
 import type { UsedColumns } from "./used_columns.ts";
 
@@ -11,6 +11,13 @@ export interface RowOptions {
   firstRow?: number;
   /** The last row to consider. By default, the file's last. */
   lastRow?: number;
+}
+
+/** An expression, and the option that errors blame for it. */
+export interface Expression {
+  option: string;
+  source: string;
+  dialect?: Dialect;
 }
 
 /** A batch, and the indices of its rows that are kept, unless all are. */
@@ -25,9 +32,14 @@ export function expectedRows(file: TableFile, { select, firstRow = 1, lastRow = 
 }
 
 /** Reads the used columns and those of `select`. A faulty row is an error if it is kept, or is shifted. */
-export async function* keptRows(file: TableFile, columns: UsedColumns, options: RowOptions): AsyncIterable<KeptRows> {
+export async function* keptRows(
+  file: TableFile,
+  columns: UsedColumns,
+  options: Omit<RowOptions, "select"> & { select?: string | Expression },
+): AsyncIterable<KeptRows> {
   const { select, firstRow = 1, lastRow = Infinity } = options;
-  const test = select === undefined ? undefined : testFor(select, columns);
+  const selection = typeof select === "string" ? { option: "select", source: select } : select;
+  const test = selection && { option: selection.option, at: compileOption(selection, columns).at };
   let seen = 0;
   for await (const batch of file.batches(columns.indices, columns.unrounded)) {
     columns.values = batch.columns;
@@ -44,20 +56,20 @@ export async function* keptRows(file: TableFile, columns: UsedColumns, options: 
 }
 
 /** Compiles an option's expression, and names the option if it is wrong. */
-export function compileOption(
-  option: string,
-  source: string,
-  columns: UsedColumns,
-): Formula & { type: "number" | "boolean" } {
+export function compileAnyType({ option, source, dialect }: Expression, columns: Scope): Formula {
   try {
-    const formula = compile(source, columns);
-    if (formula.type === "number" || formula.type === "boolean") return formula;
-    throw new RangeError(
-      `the expression gives ${formula.type === "text" ? "text" : "a vector"}, but must give a number or a truth value`,
-    );
+    return compile(source, columns, dialect);
   } catch (error) {
     throw error instanceof RangeError ? new RangeError(`${option}: ${error.message}`) : error;
   }
+}
+
+/** The same for an expression that must give a number or a truth value. */
+export function compileOption(expression: Expression, columns: Scope): Formula & { type: "number" | "boolean" } {
+  const formula = compileAnyType(expression, columns);
+  if (formula.type === "number" || formula.type === "boolean") return formula;
+  const given = formula.type === "text" ? "text" : "a vector";
+  throw new RangeError(`${expression.option}: the expression gives ${given}, but must give a number or a truth value`);
 }
 
 /** An error that came up while a row was evaluated, with its place. */
@@ -65,17 +77,18 @@ export function atRow(batch: Batch, row: number, option: string, error: unknown)
   return error instanceof RangeError ? new RangeError(`${batch.locate(row)}, ${option}: ${error.message}`) : error;
 }
 
-function testFor(select: string, columns: UsedColumns): (row: number) => unknown {
-  return compileOption("select", select, columns).at;
-}
-
-function passing(batch: Batch, start: number, end: number, test?: (row: number) => unknown): Uint32Array {
+function passing(
+  batch: Batch,
+  start: number,
+  end: number,
+  test?: { option: string; at(row: number): unknown },
+): Uint32Array {
   const rows = new Uint32Array(Math.max(0, end - start));
   let count = 0, row = start;
   try {
-    for (; row < end; row++) if (test === undefined || test(row)) rows[count++] = row;
+    for (; row < end; row++) if (test === undefined || test.at(row)) rows[count++] = row;
   } catch (error) {
-    throw atRow(batch, row, "select", error);
+    throw atRow(batch, row, test!.option, error);
   }
   return rows.subarray(0, count);
 }

@@ -1,5 +1,13 @@
-import { closestName, type ColumnValues, quote, type ScalarValues } from "../../core/mod.ts";
-import { type Formula, narrowed, type Numeric, type Scope } from "../expression/mod.ts";
+import {
+  closestName,
+  type ColumnValues,
+  type Formula,
+  narrowed,
+  type Numeric,
+  quote,
+  type ScalarValues,
+  type Scope,
+} from "../../core/mod.ts";
 import { type ColumnHeading, columnLabel, listColumns } from "../table/mod.ts";
 import { isMissing, isValue, parseWhole } from "../text/cells.ts";
 import { parseNumber } from "../text/parse_number.ts";
@@ -44,7 +52,7 @@ export class UsedColumns implements Scope {
   find(name: string, isReference: boolean): Formula | undefined {
     const index = this.indexNamed(name, isReference);
     if (index === undefined) return undefined;
-    const place = this.use(index), { type } = this.headings[index];
+    const place = this.use(index), { type, isInteger } = this.headings[index];
     if (type === "text") {
       const at = (row: number): string => this.values[place][row] as string;
       return { type, at, asNumber: (row, isOnlyTested) => this.#spelled(index, at(row).trim(), isOnlyTested) };
@@ -53,6 +61,7 @@ export class UsedColumns implements Scope {
       return {
         type: type === "boolean" ? type : "number",
         at: (row: number) => numeric(this.values[place][row]),
+        isInteger,
       };
     }
     return { type, at: (row, element) => this.#element(index, this.values[place][row] as ScalarValues, element) };

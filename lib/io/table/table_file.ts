@@ -33,6 +33,8 @@ export interface ColumnHeading {
   unit?: string;
   /** The type that the file declares for a value. Unlike the class of a batch's array, no value can change it. */
   storedAs?: Element;
+  /** Whether its values are integers by declaration, for a dialect of expressions in which that matters. */
+  isInteger?: boolean;
   /** The number of values in each cell of a vector column, where the file declares one. */
   vectorLength?: number;
 }

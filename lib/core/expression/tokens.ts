@@ -1,4 +1,4 @@
-import { quote } from "../../core/mod.ts";
+import { quote } from "../checks.ts";
 
 export interface Token {
   kind: "number" | "text" | "name" | "reference" | "symbol" | "end";
@@ -11,7 +11,7 @@ export interface Token {
 const PATTERNS: [Token["kind"], RegExp][] = [
   ["number", /(0x[\da-f]+|0b[01]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(?![\p{L}\d_.])/iuy],
   ["text", /"([^"]*)"|'([^']*)'/y],
-  ["name", /([\p{L}_][\p{L}\d_]*)/uy],
+  ["name", /([\p{L}_][\p{L}\d_]*|@@)/uy],
   ["reference", /\$(\d+)(?![\p{L}_])|\$\{([^}]+)\}/uy],
   ["symbol", /(\*\*|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>!~&|^(),[\]])/y],
 ];
@@ -53,5 +53,5 @@ function addToken(tokens: Token[], source: string, at: number): number {
   const advice = /[\d.]/.test(source[at])
     ? "this is no number; write an odd column name as ${NAME}"
     : ADVICE.get(source[at]);
-  throw errorAt(source, at, advice ?? `${quote(source[at])} has no meaning here`);
+  throw errorAt(source, at, advice ?? `${quote(String.fromCodePoint(source.codePointAt(at)!))} has no meaning here`);
 }

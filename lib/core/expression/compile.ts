@@ -1,5 +1,5 @@
 /** Turns an expression into nested closures, checking its types on the way. No text is ever run as code. */
-import { closestName, quote } from "../../core/mod.ts";
+import { closestName, quote } from "../checks.ts";
 import type { Numeric } from "./arithmetic.ts";
 import { type Dialect, STANDARD } from "./dialect.ts";
 import { parse, type Tree } from "./parse.ts";
@@ -7,7 +7,7 @@ import { errorAt } from "./tokens.ts";
 
 /** A value for each row. Booleans are 1 and 0, and a missing number or boolean is NaN. */
 export type Formula =
-  | { type: "number" | "boolean"; at: (row: number) => Numeric }
+  | { type: "number" | "boolean"; at: (row: number) => Numeric; isInteger?: boolean }
   | { type: "text"; at: (row: number) => string; asNumber?: AsNumber }
   | { type: "vector"; at: (row: number, index: number) => Numeric };
 
@@ -36,7 +36,7 @@ const COMPARISONS: Record<string, (left: Numeric | string, right: Numeric | stri
 };
 
 export function compile(source: string, scope: Scope, dialect: Dialect = STANDARD): Formula {
-  return new Compiler(source, scope, dialect).formula(parse(source));
+  return new Compiler(source, scope, dialect).formula(parse(source, dialect.precedence));
 }
 
 class Compiler {
@@ -44,8 +44,9 @@ class Compiler {
 
   formula(tree: Tree): Formula {
     if ("value" in tree) {
-      const { value } = tree;
-      return typeof value === "string" ? { type: "text", at: () => value } : { type: "number", at: () => value };
+      const { value, isInteger } = tree;
+      if (typeof value === "string") return { type: "text", at: () => value };
+      return { type: "number", at: () => value, isInteger };
     }
     if (!("operands" in tree)) return this.#named(tree.name, tree.kind === "reference", tree);
     const operands = tree.operands.map((operand) => this.formula(operand));
@@ -53,7 +54,7 @@ class Compiler {
     if (tree.kind === "infix" && own(COMPARISONS, tree.name)) return this.#comparison(tree, operands);
     const isTest = tree.kind === "call" && own(this.dialect.predicates, tree.name.toLowerCase()) !== undefined;
     const values = operands.map((operand, i) => this.#numeric(operand, tree.operands[i], isTest));
-    if (tree.kind === "call") return this.#call(tree, values);
+    if (tree.kind === "call") return this.#call(tree, operands, values);
     return tree.kind === "prefix" ? this.#prefix(tree, operands[0], values[0]) : this.#infix(tree, operands, values);
   }
 
@@ -96,31 +97,32 @@ class Compiler {
     return { type: "boolean", at: (row) => holds(first(row), second(row)) ? 1 : 0 };
   }
 
-  #prefix({ name }: Applied, { type }: Formula, value: Evaluate): Formula {
-    if (name === "+") return { type: "number", at: value };
-    if (name === "-") return { type: "number", at: (row) => -value(row) };
-    if (name !== "~" || type === "boolean") return { type: "boolean", at: (row) => value(row) ? 0 : 1 };
+  #prefix({ name }: Applied, operand: Formula, value: Evaluate): Formula {
+    const isInteger = this.#areIntegers([operand]);
+    if (name === "+") return { type: "number", at: value, isInteger };
+    if (name === "-") return { type: "number", at: (row) => -value(row), isInteger };
+    if (name !== "~" || operand.type === "boolean") return { type: "boolean", at: (row) => value(row) ? 0 : 1 };
     const xor = this.dialect.operators["^"];
-    return { type: "number", at: (row) => xor(value(row), -1) };
+    return { type: "number", at: (row) => xor(value(row), -1), isInteger };
   }
 
   #infix(tree: Applied, [left, right]: Formula[], [first, second]: Evaluate[]): Formula {
-    const { name } = tree;
+    const { name } = tree, isInteger = this.#areIntegers([left, right]);
     if (name === "&&") return { type: "boolean", at: (row) => first(row) && second(row) ? 1 : 0 };
     if (name === "||") return { type: "boolean", at: (row) => first(row) || second(row) ? 1 : 0 };
-    if (name === "^" && looksLikePower(tree.operands)) {
+    if (name === "^" && !isInteger && looksLikePower(tree.operands)) {
       throw this.#error(tree, "^ is exclusive or, and a power is **. For exclusive or, swap the two sides");
     }
     const isBitwise = ["&", "|", "^"].includes(name);
     if (isBitwise && left.type !== right.type && tree.operands.some(isComparison)) {
       throw this.#error(tree, `${name} joins a number and a comparison; add parentheses, as in (FLAGS ${name} 4) == 0`);
     }
-    const operate = this.dialect.operators[name];
+    const operate = (isInteger && this.dialect.integerOperators?.[name]) || this.dialect.operators[name];
     const type = isBitwise && left.type === "boolean" && right.type === "boolean" ? "boolean" : "number";
-    return { type, at: (row) => operate(first(row), second(row)) };
+    return { type, at: (row) => operate(first(row), second(row)), isInteger };
   }
 
-  #call(tree: Applied, values: Evaluate[]): Formula {
+  #call(tree: Applied, operands: Formula[], values: Evaluate[]): Formula {
     const { functions, predicates, refused } = this.dialect, name = tree.name.toLowerCase();
     const predicate = own(predicates, name),
       apply: ((...values: number[]) => number | boolean) | undefined = predicate ?? own(functions, name);
@@ -138,7 +140,12 @@ class Compiler {
     const at: Evaluate = values.length === 1
       ? (row) => Number(apply(Number(first(row))))
       : (row) => Number(apply(...values.map((value) => Number(value(row)))));
-    return { type: predicate ? "boolean" : "number", at };
+    return { type: predicate ? "boolean" : "number", at, isInteger: name === "abs" && this.#areIntegers(operands) };
+  }
+
+  #areIntegers(formulas: Formula[]): boolean {
+    return this.dialect.integerOperators !== undefined &&
+      formulas.every((formula) => formula.type === "number" && formula.isInteger);
   }
 
   #error({ at }: Tree, complaint: string): RangeError {

@@ -15,7 +15,10 @@ function isWhole(value: Numeric): boolean {
   return typeof value === "bigint" || Number.isSafeInteger(value);
 }
 
-function exactOnIntegers(float: (a: number, b: number) => number, exact: (a: bigint, b: bigint) => bigint): Operator {
+export function exactOnIntegers(
+  float: (a: number, b: number) => number,
+  exact: (a: bigint, b: bigint) => bigint,
+): Operator {
   return (left, right) => {
     const rounded = float(Number(left), Number(right));
     if (typeof left === "number" && typeof right === "number" && !(Math.abs(rounded) > Number.MAX_SAFE_INTEGER)) {

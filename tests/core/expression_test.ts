@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Random } from "../../lib/core/mod.ts";
-import { compile, STANDARD } from "../../lib/io/expression/mod.ts";
+import { compile, FCFC_SELECTION, FCFC_VALUES, STANDARD } from "../../lib/core/expression/mod.ts";
 
 const VALUES = { x: 3, half: 0.5, gap: NaN, id: 2n ** 62n + 1n, name: "N", "1": 10, "odd name": 7 };
 
@@ -162,4 +162,24 @@ Deno.test("random strings of tokens give a value or a clear error", () => {
     }
   }
   assert.ok(values > 4000);
+});
+
+Deno.test("FCFC's dialects follow C, and only a selection has integers", () => {
+  const cases = {
+    "-2 ** 2": [4, 4],
+    "2 ** 3 ** 2": [64, 64],
+    "-7 % 3": [-1, -1],
+    "log(100) + ln(1)": [2, 2],
+    "1 < 2 == 2 < 3": [1, 1],
+    "-7 / 2": [-3.5, -3],
+    "7 / 2.0": [3.5, 3.5],
+    "abs(1 - 8) / 2 ** 1": [3.5, 3],
+    "sqrt(49) / 2": [3.5, 3.5],
+  };
+  for (const [source, expected] of Object.entries(cases)) {
+    assert.deepEqual([FCFC_VALUES, FCFC_SELECTION].map((dialect) => evaluate(source, dialect)), expected, source);
+  }
+  assert.equal(evaluate("3 ** 39 / 3", FCFC_SELECTION), 3n ** 38n);
+  assert.throws(() => evaluate("1 / 0", FCFC_SELECTION), /divided by 0/);
+  assert.throws(() => evaluate("2 ** -1", FCFC_SELECTION), /is not an integer/);
 });

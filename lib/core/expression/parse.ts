@@ -1,42 +1,26 @@
-import { quote } from "../../core/mod.ts";
+import { quote } from "../checks.ts";
+import type { Precedence } from "./dialect.ts";
 import { errorAt, type Token, tokenize } from "./tokens.ts";
 
 const MAX_LENGTH = 100_000;
 const MAX_DEPTH = 500;
 
+const INTEGER = /^(\d+|0[xb].*)$/i;
+
 /** A parsed expression. Operators, calls and indexing all apply a name to operands. */
 export type Tree =
   & { at: number; depth: number }
   & (
-    | { kind: "literal"; value: number | bigint | string }
+    | { kind: "literal"; value: number | bigint | string; isInteger: boolean }
     | { kind: "name" | "reference"; name: string }
     | { kind: "prefix" | "infix" | "call" | "index"; name: string; operands: Tree[] }
   );
 
-/** From the loosest to the tightest. The bitwise operators bind as in C. */
-const LEVELS = [
-  ["||"],
-  ["&&"],
-  ["not"],
-  ["|"],
-  ["^"],
-  ["&"],
-  ["==", "!=", "<", "<=", ">", ">="],
-  ["<<", ">>"],
-  ["+", "-"],
-  ["*", "/", "%"],
-  ["**"],
-];
-
-function levelOf(symbol: string): number {
-  return LEVELS.findIndex((symbols) => symbols.includes(symbol));
-}
-
-export function parse(source: string): Tree {
+export function parse(source: string, precedence: Precedence): Tree {
   if (source.length > MAX_LENGTH) {
     throw new RangeError(`an expression may have ${MAX_LENGTH} characters, not ${source.length}`);
   }
-  const parser = new Parser(source), tree = parser.expression(0);
+  const parser = new Parser(source, precedence), tree = parser.expression(0);
   parser.expect("");
   return tree;
 }
@@ -45,10 +29,12 @@ export function parse(source: string): Tree {
 class Parser {
   readonly #source: string;
   readonly #tokens: Token[];
+  readonly #precedence: Precedence;
   #next = 0;
   #nesting = 0;
 
-  constructor(source: string) {
+  constructor(source: string, precedence: Precedence) {
+    this.#precedence = precedence;
     this.#source = source;
     this.#tokens = tokenize(source);
   }
@@ -58,10 +44,11 @@ class Parser {
     this.#checkDepth(++this.#nesting, this.#tokens[this.#next].at);
     let tree = this.#operand();
     for (let token = this.#tokens[this.#next]; token.kind === "symbol"; token = this.#tokens[this.#next]) {
-      const level = token.text === "not" ? -1 : levelOf(token.text);
+      const level = token.text === "not" ? -1 : this.#levelOf(token.text);
       if (level < least) break;
       this.#next++;
-      tree = this.#apply("infix", token, [tree, this.expression(token.text === "**" ? level : level + 1)]);
+      const isFromRight = this.#precedence.fromTheRight.includes(token.text);
+      tree = this.#apply("infix", token, [tree, this.expression(isFromRight ? level : level + 1)]);
     }
     this.#nesting--;
     return tree;
@@ -75,7 +62,7 @@ class Parser {
   #operand(): Tree {
     const token = this.#tokens[this.#next];
     if (["-", "+", "!", "~", "not"].some((symbol) => this.#takes(symbol))) {
-      return this.#apply("prefix", token, [this.expression(levelOf(token.text === "not" ? "not" : "**"))]);
+      return this.#apply("prefix", token, [this.expression(this.#levelOf(token.text === "not" ? "not" : "sign"))]);
     }
     const tree = this.#atom(), bracket = this.#tokens[this.#next];
     if (!this.#takes("[")) return tree;
@@ -94,7 +81,8 @@ class Parser {
     if (kind === "symbol" || kind === "end") throw this.#unexpected("a value");
     this.#next++;
     if (kind === "number" || kind === "text") {
-      return { kind: "literal", value: kind === "text" ? text : numberFrom(text), at, depth: 1 };
+      const isInteger = kind === "number" && INTEGER.test(text);
+      return { kind: "literal", value: kind === "text" ? text : numberFrom(text), isInteger, at, depth: 1 };
     }
     if (kind === "reference" || !this.#takes("(")) return { kind, name: text, at, depth: 1 };
     const operands = [this.expression(0)];
@@ -107,6 +95,10 @@ class Parser {
     const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
     this.#checkDepth(depth, at);
     return { kind, name: text, operands, at, depth };
+  }
+
+  #levelOf(symbol: string): number {
+    return this.#precedence.levels.findIndex((symbols) => symbols.includes(symbol));
   }
 
   #takes(symbol: string): boolean {
@@ -128,6 +120,6 @@ class Parser {
 
 /** A whole number too large for float64 stays exact, so that it can be compared with a 64-bit identifier. */
 function numberFrom(text: string): number | bigint {
-  const value = Number(text), isWhole = /^(\d+|0[xb].*)$/i.test(text);
-  return isWhole && value > Number.MAX_SAFE_INTEGER && value <= 2 ** 64 ? BigInt(text) : value;
+  const value = Number(text);
+  return INTEGER.test(text) && value > Number.MAX_SAFE_INTEGER && value <= 2 ** 64 ? BigInt(text) : value;
 }
