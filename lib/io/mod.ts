@@ -1,9 +1,10 @@
 export type { ColumnChoices, FileCatalog } from "./catalog/mod.ts";
 export type { FormatChoice, OutputFormat } from "./formats.ts";
-export type { Source } from "./input/mod.ts";
+export { type Source, withInput } from "./input/mod.ts";
 export { type Destination, endingOf, pathOf, probeFolderOf, removePartialFiles, writeAtomically } from "./output.ts";
 export { readBins } from "./read_bins.ts";
 export { readCatalog, type ReadCatalogOptions } from "./read_catalog.ts";
+export { checkExpressions, type Expressions, readExpressions, type Storage } from "./read_expressions.ts";
 export type { ReadOptions } from "./read_options.ts";
 export { readTable, type ReadTableOptions } from "./read_table.ts";
 export { load, RESULT_ENDINGS, save, toArrow } from "./results/mod.ts";

@@ -29,7 +29,13 @@ function gather({ dataset, offset, type, count = 1 }: Field, rows: Uint8Array, r
   return bytes;
 }
 
-function decodeValues(file: LentFile, { element, type }: Field, bytes: Uint8Array, length: number): ScalarValues {
+/** So many values from their packed bytes. */
+export function decodeValues(
+  file: LentFile,
+  { element, type }: Field,
+  bytes: Uint8Array,
+  length: number,
+): ScalarValues {
   if (element === "boolean") return Array.from(bytes, (byte) => byte !== 0);
   if (element !== "text") return fromBytes(element!, bytes, length);
   if (type.vlen) {

@@ -98,7 +98,7 @@ function matrixFields(dataset: Dataset): Field[] {
   );
 }
 
-function cellOf(type: Metadata, shape: number[]): Pick<Field, "type" | "element" | "count"> {
+export function cellOf(type: Metadata, shape: number[]): Pick<Field, "type" | "element" | "count"> {
   if (type.array_type) return cellOf(type.array_type, [...shape, ...type.array_type.shape!]);
   return { type, element: elementOf(type), count: shape.length > 0 ? product(shape) : undefined };
 }

@@ -38,7 +38,7 @@ export function isCompound({ metadata }: Dataset): boolean {
 }
 
 /** Each instance of the library has classes of its own, so `instanceof` does not serve. */
-function isDataset(object: unknown): object is Dataset {
+export function isDataset(object: unknown): object is Dataset {
   return (object as Dataset | undefined)?.type === "Dataset";
 }
 
@@ -46,7 +46,7 @@ function isGroup(object: unknown): object is Group {
   return (object as Group | undefined)?.type === "Group";
 }
 
-function objectAt(root: Group, path: string): unknown {
+export function objectAt(root: Group, path: string): unknown {
   const step = (parent: unknown, name: string): unknown =>
     isGroup(parent) && parent.keys().includes(name) ? parent.get(name) : undefined;
   return path.split("/").filter((name) => name !== "").reduce(step, root);

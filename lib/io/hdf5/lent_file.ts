@@ -54,12 +54,18 @@ export class LentFile {
   }
 
   /** The bytes of some rows as they are in memory. h5wasm's own decoding makes an array of each cell of a compound. */
-  readRows({ file_id, path, metadata }: Dataset, start: number, rowCount: number): Uint8Array {
-    const { module } = this.#library, count = metadata.shape!.with(0, rowCount);
+  readRows(dataset: Dataset, start: number, rowCount: number): Uint8Array {
+    const shape = dataset.metadata.shape!;
+    return this.readBlock(dataset, shape.map((_, axis) => axis === 0 ? start : 0), shape.with(0, rowCount));
+  }
+
+  /** The bytes of a block, given its first place and its length along each axis. */
+  readBlock({ file_id, path, metadata }: Dataset, corner: number[], count: number[]): Uint8Array {
+    const { module } = this.#library;
     const size = metadata.size * product(count);
     const pointer = size < 2 ** 31 ? module._malloc(size) : 0;
     if (pointer === 0) throw new RangeError(`there is no memory for ${size} bytes of ${path}`);
-    const offset = count.map((_, axis) => BigInt(axis === 0 ? start : 0)), strides = count.map(() => 1n);
+    const offset = corner.map(BigInt), strides = count.map(() => 1n);
     this.attempt(() => module.get_dataset_data(file_id, path, count.map(BigInt), offset, strides, BigInt(pointer)));
     const bytes = module.HEAPU8.slice(pointer, pointer + size);
     module._free(pointer);

@@ -19,13 +19,20 @@ const FREE_BYTES = 1 << 24;
 const LAST_OWN_FILTER = 6;
 
 /** Opens a table in an HDF5 file. */
-export async function openTable(input: Input, { group }: FormatOptions): Promise<TableFile> {
+export function openTable(input: Input, { group }: FormatOptions): Promise<TableFile> {
+  return openWith(input, (file) => {
+    const fields = file.attempt(() => fieldsOf(findTable(file.root, group)));
+    if (fields.length === 0) throw new RangeError("the table has no columns");
+    return tableOf(file, fields);
+  });
+}
+
+/** Opens a file for as long as the table that `find` makes of it is open. */
+export async function openWith(input: Input, find: (file: LentFile) => TableFile): Promise<TableFile> {
   const source = await input.randomAccess(), library = await soundLibrary();
   const file = guarded("HDF5", () => new LentFile(library, source));
   try {
-    const fields = file.attempt(() => fieldsOf(findTable(file.root, group)));
-    if (fields.length === 0) throw new RangeError("the table has no columns");
-    return { ...tableOf(file, fields), close: () => guarded("HDF5", () => file.close()) };
+    return { ...find(file), close: () => guarded("HDF5", () => file.close()) };
   } catch (error) {
     guarded("HDF5", () => file.close());
     throw asDamage("HDF5", error);
@@ -75,7 +82,7 @@ function sliceRows(datasets: Dataset[]): number {
   return Math.min(Math.ceil(fitting / chunk) * chunk, 8 * fitting);
 }
 
-function checkDataset(dataset: Dataset, fileSize: number): void {
+export function checkDataset(dataset: Dataset, fileSize: number): void {
   const { path, filters, metadata } = dataset, foreign = filters.find(({ id }) => id > LAST_OWN_FILTER);
   if (foreign) {
     throw new RangeError(

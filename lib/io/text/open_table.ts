@@ -73,26 +73,29 @@ async function* batches(text: Input, firstLine: number, dialect: Dialect, rows: 
 }
 
 /** Returns the number of the first line that is left. */
-async function skipLines(text: Input, count: number): Promise<number> {
+export async function skipLines(text: Input, count: number, option = "skipLines"): Promise<number> {
   let line = 1;
   while (line <= count) {
     const window = await peekWindow(text, line), records = new Records(window, WHOLE_LINES);
     while (records.nextLine <= count && records.next());
     if (window.isLast && records.position >= window.bytes.length) {
-      throw new RangeError(`skipLines is ${count}, but the file ends with line ${records.nextLine - 1}`);
+      throw new RangeError(`${option} is ${count}, but the file ends with line ${records.nextLine - 1}`);
     }
     line = await advance(text, records);
   }
   return line;
 }
 
-async function peekWindow(text: Input, firstLine: number): Promise<Window> {
+export async function peekWindow(text: Input, firstLine: number): Promise<Window> {
   const bytes = await text.peek(WINDOW_BYTES);
   return { bytes, firstLine, isLast: bytes.length < WINDOW_BYTES };
 }
 
 /** Moves past the records that were read, and returns the number of the next line. */
-async function advance(text: Input, { position, nextLine }: Records): Promise<number> {
+export async function advance(
+  text: Input,
+  { position, nextLine }: Pick<Records, "position" | "nextLine">,
+): Promise<number> {
   if (position === 0) {
     throw new RangeError(`line ${nextLine} is longer than ${WINDOW_SIZE}, or opens a quote that is not closed`);
   }
