@@ -12,6 +12,8 @@ export { convert_rp_pi_counts_to_wp } from "./corrfunc/convert_rp_pi_counts_to_w
 export type { Counts } from "./corrfunc/terms.ts";
 export { estimate, type EstimateOptions } from "./estimate.ts";
 export type { CorrelationCounts, Estimator } from "./formulas.ts";
+export { correlateLabelled } from "./labelled/correlate_labelled.ts";
+export type { LabelledCorrelation, LabelledOptions } from "./labelled/types.ts";
 export { type FitOptions, fitPowerLaw, type PowerLawFit } from "./projections/fit_power_law.ts";
 export { type Estimate, type MockCovariance, mockCovariance } from "./projections/mock_covariance.ts";
 export { type Multipoles, multipoles, type MultipolesOptions } from "./projections/multipoles.ts";
