@@ -9,4 +9,6 @@ interface Command {
   load(): Promise<{ run: Run }>;
 }
 
-export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({}));
+export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
+  fcfc: { summary: "Runs a config of FCFC_2PT_BOX or FCFC_2PT", load: () => import("./fcfc/mod.ts") },
+}));
