@@ -39,6 +39,8 @@ export {
   type Result,
   rows,
   type ScalarValues,
+  type Shard,
+  type ShardRecord,
   type SphereCounts,
   type Table,
   type Units,

@@ -1,5 +1,6 @@
 import type { ArrowTable, ArrowVector } from "./catalog.ts";
 import { quote } from "./checks.ts";
+import type { Digest } from "./digest.ts";
 import { isList } from "./is_list.ts";
 import type { Pacer } from "./pacer.ts";
 
@@ -24,15 +25,17 @@ export class CatalogReader {
   readonly names: readonly string[];
   readonly #get: (name: string) => unknown;
   readonly #pacer: Pacer;
+  readonly #digest?: Digest;
   #first?: { name: string; length: number };
 
-  /** Refuses anything that is neither an object of columns nor an Arrow table. */
-  constructor(label: string, catalog: unknown, pacer: Pacer) {
+  /** Refuses anything that is neither an object of columns nor an Arrow table. A `digest` takes in all that is read. */
+  constructor(label: string, catalog: unknown, pacer: Pacer, digest?: Digest) {
     if (typeof catalog !== "object" || catalog === null || isList(catalog) || catalog instanceof Promise) {
       throw new TypeError(`${label} must be an object of columns, such as { x, y, z }, but is ${quote(catalog)}`);
     }
     this.label = label;
     this.#pacer = pacer;
+    this.#digest = digest;
     if (isArrowTable(catalog)) {
       this.names = catalog.schema.fields.map((field) => field.name);
       this.#get = (name) => catalog.getChild(name) ?? undefined;
@@ -106,9 +109,10 @@ export class CatalogReader {
     const isFloats = direct instanceof Float64Array || direct instanceof Float32Array;
     const values = isFloats ? direct : new Float64Array(list.length);
     const column = { values, min: Infinity, max: -Infinity };
+    this.#digest?.addText(`${name} of ${this.label}`);
     const readRows = (start: number, end: number): void => {
       if (!isFloats) this.#copyRows(name, list, values, start, end);
-      const row = widenRange(column, start, end);
+      const row = widenRange(column, start, end, this.#digest);
       if (row < end) throw this.#badNumber(name, row, values[row]);
     };
     return { column, readRows };
@@ -134,17 +138,25 @@ export class CatalogReader {
   }
 }
 
-/** Takes rows into the column's range. Returns the first row that holds no usable number, or `end`. */
-function widenRange(column: CheckedColumn, start: number, end: number): number {
-  let { values, min, max } = column;
+/**
+ * Takes rows into the column's range. Returns the first row that holds no usable number, or `end`.
+ *
+ * The digest gets their sum, and the sum of its running values, which depends on their order. That costs nothing, where
+ * hashing each bit would double the time, and misses only changes beyond about the twelfth digit.
+ */
+function widenRange(column: CheckedColumn, start: number, end: number, digest?: Digest): number {
+  let { values, min, max } = column, total = 0, totalOfTotals = 0;
   for (let row = start; row < end; row++) {
     const value = values[row];
+    total += value;
+    totalOfTotals += total;
     if (value >= min && value <= max) continue;
     if (!(Math.abs(value) <= LARGEST_VALUE)) return row;
     min = Math.min(min, value);
     max = Math.max(max, value);
   }
   Object.assign(column, { min, max });
+  digest?.add([total, totalOfTotals, end]);
   return end;
 }
 

@@ -4,6 +4,7 @@ export type * from "./catalog.ts";
 export { CatalogReader, type Numbers } from "./catalog_reader.ts";
 export * from "./checks.ts";
 export { type Cosmology, type CosmologyParameters, MAX_REDSHIFT, SPEED_OF_LIGHT, type Units } from "./cosmology.ts";
+export { Digest } from "./digest.ts";
 export { longCallBar, presentable, progressBar } from "./display.ts";
 export { angularDiameterDistance, comovingDistance, distanceFunction, type DistanceOptions } from "./distances.ts";
 export * from "./expression/mod.ts";
@@ -36,6 +37,6 @@ export {
 } from "./read_points.ts";
 export { type BitRule, equalWeights } from "./read_weights.ts";
 export type * from "./result.ts";
-export { binLimits, checkResult, isResult, resultColumns, rows } from "./result_table.ts";
+export { binLimits, checkResult, checkWhole, isResult, resultColumns, rows } from "./result_table.ts";
 export type * from "./table.ts";
 export { type WarningOptions, Warnings } from "./warnings.ts";

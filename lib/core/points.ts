@@ -12,6 +12,8 @@ export interface Positions {
   /** The corners of a box that holds them all. */
   readonly low: Triple;
   readonly high: Triple;
+  /** x, y and z, if they are stored. */
+  readonly columns?: readonly Numbers[];
   /** Writes a point's x, y and z from `out[at]` on, and returns its distance from the origin. */
   place(row: number, out: Float64Array, at: number): number;
 }
@@ -63,7 +65,8 @@ export class CartesianPositions implements Positions {
   readonly #y: Numbers;
   readonly #z: Numbers;
 
-  constructor([x, y, z]: readonly Numbers[], readonly low: Triple, readonly high: Triple) {
+  constructor(readonly columns: readonly Numbers[], readonly low: Triple, readonly high: Triple) {
+    const [x, y, z] = columns;
     this.size = x.length;
     this.#x = x;
     this.#y = y;

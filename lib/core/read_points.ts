@@ -1,6 +1,7 @@
 /** From a caller's catalog to checked positions and weights. */
 import { CatalogReader, type CheckedColumn, LARGEST_VALUE, type Numbers } from "./catalog_reader.ts";
 import { SPEED_OF_LIGHT } from "./cosmology.ts";
+import type { Digest } from "./digest.ts";
 import { distanceFunction } from "./distances.ts";
 import { Pacer } from "./pacer.ts";
 import { CartesianPositions, Directions, type Points, type Positions, SkyPositions, triple } from "./points.ts";
@@ -15,6 +16,8 @@ export interface ReadContext {
   cosmology?: unknown;
   units?: unknown;
   pacer: Pacer;
+  /** Takes in the columns that are read. */
+  digest?: Digest;
   warn(message: string): void;
 }
 
@@ -34,14 +37,22 @@ export async function readPoints(
   context: ReadContext,
   rule?: BitRule,
 ): Promise<Points> {
-  const reader = new CatalogReader(label, catalog, context.pacer);
-  const positions = await positionsOf(reader, context);
-  return { positions, ...await readWeights(reader, positions.size, context, rule) };
+  const reader = new CatalogReader(label, catalog, context.pacer, context.digest);
+  const positions = await positionsOf(reader, context),
+    weighing = await readWeights(reader, positions.size, context, rule);
+  // One weight for all is no column.
+  context.digest?.add([weighing.weights.sum]);
+  return { positions, ...weighing };
 }
 
 /** Checks the `patch` column of a catalog of `size` points. */
-export async function readPatchLabels(label: string, catalog: unknown, size: number, pacer: Pacer): Promise<Numbers> {
-  const reader = new CatalogReader(label, catalog, pacer), largest = Number.MAX_SAFE_INTEGER;
+export async function readPatchLabels(
+  label: string,
+  catalog: unknown,
+  size: number,
+  { pacer, digest }: ReadContext,
+): Promise<Numbers> {
+  const reader = new CatalogReader(label, catalog, pacer, digest), largest = Number.MAX_SAFE_INTEGER;
   const labels = await reader.wholeNumbers("patch", [-largest, largest], "a patch's label must be a whole number");
   if (labels.length === size) return labels;
   throw new RangeError(
@@ -56,7 +67,7 @@ export function hasColumn(label: string, catalog: unknown, name: string): boolea
 
 /** Checks a catalog's positions alone. */
 export function readPositions(label: string, catalog: unknown, context: ReadContext): Promise<Positions> {
-  return positionsOf(new CatalogReader(label, catalog, context.pacer), context);
+  return positionsOf(new CatalogReader(label, catalog, context.pacer, context.digest), context);
 }
 
 async function positionsOf(reader: CatalogReader, context: ReadContext): Promise<Positions> {

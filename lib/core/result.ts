@@ -6,6 +6,22 @@ export interface Result {
   options: Record<string, unknown>;
   /** What looked suspect in the input. */
   warnings: string[];
+  /** Present if this is only one share of a job, for `mergeShards`. Its estimates are then NaN. */
+  shard?: ShardRecord;
+}
+
+/** One of the shares into which a job is split. */
+export interface Shard {
+  /** From 0 to `count - 1`. */
+  index: number;
+  /** The number of shares. */
+  count: number;
+}
+
+/** Which share a result is, and of what. */
+export interface ShardRecord extends Shard {
+  /** The same in all shards that read the same catalogs and divided them in the same way. */
+  digest: string;
 }
 
 /** A histogram of ordered pairs. Columns are flat, with the separation as the slow axis. */

@@ -11,7 +11,7 @@ const DIGITS = 5;
 const LONGEST_TEXT = 300;
 
 /** Fields that the heading or the warnings already tell of, or that mean nothing to a reader. */
-const UNLISTED = ["kind", "warnings", "shape", "mode", "fingerprints"];
+const UNLISTED = ["kind", "warnings", "shape", "mode", "fingerprints", "shard"];
 
 interface Digest {
   heading: string;
@@ -77,8 +77,9 @@ function digestOf(result: Result): Digest {
   );
   const isShort = (value: unknown): boolean =>
     typeof value !== "object" || (Array.isArray(value) && value.length <= 4 && value.every(Number.isFinite));
+  const { kind, shard } = result, title = shard ? `${kind}, shard ${shard.index} of ${shard.count}` : kind;
   return {
-    heading: cutShort([result.kind, axes.map(describeAxis).join(", ")].filter(Boolean).join(": ")),
+    heading: cutShort([title, axes.map(describeAxis).join(", ")].filter(Boolean).join(": ")),
     bins,
     columns,
     facts: rest.filter(([, value]) => isShort(value)).map(([name, value]) =>

@@ -28,6 +28,12 @@ export function checkResult(owner: string, value: unknown): void {
   throw new TypeError(`${owner} needs a result, with its kind, options and warnings, but got ${quote(value)}`);
 }
 
+/** Refuses a shard, whose counts lack most of their pairs. `name` is what the error calls it. */
+export function checkWhole(name: string, { shard }: Result): void {
+  if (shard === undefined) return;
+  throw new RangeError(`${name} is only shard ${shard.index} of ${shard.count}; merge all the shards first`);
+}
+
 /**
  * One object for each bin, with its limits and its values.
  *

@@ -62,6 +62,6 @@ export function withBoxEstimate(counts: PairCounts): PairCounts {
   const depth = kind === "wp" ? 2 * pimax : 1;
   return presentable({
     ...counts,
-    [kind]: wpairs.map((pairs, bin) => norm === 0 ? NaN : depth * (pairs / (norm * shares[bin]) - 1)),
+    [kind]: wpairs.map((pairs, bin) => norm === 0 || counts.shard ? NaN : depth * (pairs / (norm * shares[bin]) - 1)),
   });
 }

@@ -1,6 +1,7 @@
 import {
   callback,
   checkKeys,
+  Digest,
   distanceFunction,
   flag,
   isList,
@@ -11,6 +12,7 @@ import {
   quote,
   type ReadContext,
   type Result,
+  type Shard,
   type Space,
   Warnings,
   wholeNumber,
@@ -30,11 +32,15 @@ const INPUT_OPTIONS = ["centers", "data", "data2", "randoms", "randoms2", "shift
 const MAX_OPTION_DEPTH = 3;
 
 const MAX_THREADS = 1024;
+const MAX_SHARDS = 100_000;
 
 /** What all counters do around their counting: the common options, warnings, progress and the clock. */
 export class Call implements ReadContext, Control {
   readonly pacer: Pacer;
   readonly threads?: number;
+  readonly shard?: Shard;
+  /** With `shard`, of the input. */
+  readonly digest?: Digest;
   readonly cosmology: unknown;
   readonly units: unknown;
   /** A copy, which the caller cannot change during the call. */
@@ -48,16 +54,14 @@ export class Call implements ReadContext, Control {
 
   /** Checks the names of all options, and the values of the common ones. */
   constructor(readonly kind: string, readonly space: Space, given: unknown, ownOptions: readonly string[]) {
-    if ((given as GivenOptions | null | undefined)?.shard !== undefined) {
-      throw new TypeError(`${kind} does not support the option shard yet`);
-    }
-    checkKeys(kind, given, [...ownOptions, "cosmology", "units", ...RUN_OPTIONS]);
+    checkKeys(kind, given, [...ownOptions, "cosmology", "units", "shard", ...RUN_OPTIONS]);
     const options = this.options = copyOptions(given as GivenOptions);
     const { threads, signal, cosmology, units } = options;
     if (signal !== undefined && !(signal instanceof AbortSignal)) {
       throw new TypeError(`signal must be an AbortSignal, but is ${quote(signal)}`);
     }
     this.threads = threads === undefined ? undefined : wholeNumber("threads", threads, 1, MAX_THREADS);
+    if (options.shard !== undefined) [this.shard, this.digest] = [shardOf(options.shard), new Digest()];
     if (cosmology === undefined) oneOf("units", units, ["Mpc/h", "Mpc"]);
     else distanceFunction(cosmology, units, 0);
     [this.cosmology, this.units] = [cosmology, units];
@@ -84,12 +88,23 @@ export class Call implements ReadContext, Control {
     const seconds = (performance.now() - this.#started) / 1000;
     if (this.#verbose) console.error(`${this.kind}: ${summary()} in ${seconds.toFixed(2)} s`);
     const kept = Object.entries(this.options).filter(([name, value]) => !isLeftOut(name, value));
-    return { options: Object.fromEntries(kept), warnings: this.warnings.messages, seconds };
+    return { options: Object.fromEntries(kept), warnings: this.warnings.messages, ...this.shardRecord, seconds };
+  }
+
+  /** What marks a result as a shard, if it is one. It is complete once the pairs are counted. */
+  get shardRecord(): Pick<Result, "shard"> {
+    return this.shard === undefined ? {} : { shard: { ...this.shard, digest: String(this.digest) } };
   }
 }
 
+function shardOf(given: unknown): Shard {
+  checkKeys("shard", given, ["index", "count"]);
+  const count = wholeNumber("shard.count", (given as Shard).count, 1, MAX_SHARDS);
+  return { index: wholeNumber("shard.index", (given as Shard).index, 0, count - 1), count };
+}
+
 function isLeftOut(name: string, value: unknown): boolean {
-  return RUN_OPTIONS.includes(name) || (INPUT_OPTIONS.includes(name) && typeof value === "object");
+  return RUN_OPTIONS.includes(name) || name === "shard" || (INPUT_OPTIONS.includes(name) && typeof value === "object");
 }
 
 function copyOptions(options: GivenOptions, depth = 1): GivenOptions {

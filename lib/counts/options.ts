@@ -1,4 +1,4 @@
-import type { Catalog, Cosmology, Units, WarningOptions } from "../core/mod.ts";
+import type { Catalog, Cosmology, Shard, Units, WarningOptions } from "../core/mod.ts";
 
 /** The line of sight in a box: one of its axes. */
 export type BoxLos = "z" | "x" | "y";
@@ -14,6 +14,8 @@ export interface CommonOptions extends WarningOptions {
   units?: Units;
   /** The threads to use, the caller's included. By default, one for each core. Small jobs use one. */
   threads?: number;
+  /** Counts only one share of the job, for `mergeShards`. */
+  shard?: Shard;
   /** Cancels the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Hears the share of the work that is done, which rises from 0 to 1. */

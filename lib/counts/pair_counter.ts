@@ -43,7 +43,7 @@ export class PairCounter {
     this.bins = { kind, edges, ...axesOf(query, along) };
     this.query = query;
     this.#call = call;
-    this.#selfPairs = flag("selfPairs", call.options.selfPairs);
+    this.#selfPairs = flag("selfPairs", call.options.selfPairs) && (call.shard?.index ?? 0) === 0;
     this.#bitRule = bitRuleOf(call.options);
   }
 

@@ -79,7 +79,7 @@ async function sphereCounts(kind: SphereCounts["kind"], catalog: unknown, given:
 
   const radii = new Float64Array(shape[0]).map((_, i) => rmax * (i + 1) / shape[0]);
   const squaredEdges = new Float64Array(shape[0] + 1).map((_, i) => i === 0 ? 0 : radii[i - 1] * radii[i - 1]);
-  const spheres = await tallySpheres([points, centers], { squaredEdges, periods }, shape[1], call);
+  const spheres = await tallySpheres([points, shareOf(centers, call)], { squaredEdges, periods }, shape[1], call);
   const pN = spheres.map((count) => count / centers.size);
   return presentable({
     kind,
@@ -92,12 +92,12 @@ async function sphereCounts(kind: SphereCounts["kind"], catalog: unknown, given:
 }
 
 async function readCenters(call: Call, periods?: Triple): Promise<Positions> {
-  const { options, pacer } = call;
+  const { options, pacer, digest } = call;
   const unused = ["spheres", "seed", "randoms"].find((name) => options[name] !== undefined);
   if (unused !== undefined) {
     throw new TypeError(`${unused} is for drawing centres, but centers is given; keep only one`);
   }
-  const centers = await readPositions("centers", options.centers, { space: "box", pacer, warn: call.warn });
+  const centers = await readPositions("centers", options.centers, { space: "box", pacer, digest, warn: call.warn });
   if (periods !== undefined) checkFitsBox("centers", centers, periods, options.wrap === true);
   return centers;
 }
@@ -113,6 +113,13 @@ async function drawCenters(call: Call, points: Positions, rmax: number, periods?
   }
   if (randoms === undefined) throw new TypeError(`${call.kind} needs randoms, which show where centres can be drawn`);
   return drawInSurvey(count, await readPositions("randoms", randoms, call), rmax, random, call);
+}
+
+/** Shards take the centres in turn. */
+function shareOf(centers: Positions, { shard }: Call): Positions {
+  if (shard === undefined) return centers;
+  const rows = new Uint32Array(Math.ceil((centers.size - shard.index) / shard.count));
+  return new PickedPositions(centers, rows.map((_, i) => shard.index + i * shard.count));
 }
 
 /** For each radius, the number of spheres with each N below `columns`. */

@@ -2,7 +2,7 @@
  * Splits catalogs that are too large for one workspace. Points are sorted into thin slices across the longest side of
  * their box, and a block is a run of that order. Two blocks meet only through their slices that are within reach.
  */
-import { type Pacer, type Points, type Positions, triple } from "../core/mod.ts";
+import { type Pacer, PickedPositions, type Points, type Positions, triple } from "../core/mod.ts";
 import type { Part } from "./forest.ts";
 import { type Query, reachOf } from "./query.ts";
 
@@ -45,12 +45,12 @@ export interface BlockJob {
 
 /** The jobs that together hold each pair once: within one catalog in one order, or between two. */
 export async function blockJobs(
-  catalogs: Points[],
+  catalogs: Part[],
   query: Query,
   blockSize: number,
   pacer: Pacer,
 ): Promise<BlockJob[]> {
-  const slicing = chooseSlicing(catalogs.map((catalog) => catalog.positions), query);
+  const slicing = chooseSlicing(catalogs.map(positionsOf), query);
   const blocks: Block[][] = [];
   for (const catalog of catalogs) blocks.push(cutIntoBlocks(await sortIntoSlices(catalog, slicing, pacer), blockSize));
   const jobs: BlockJob[] = [];
@@ -62,6 +62,10 @@ export async function blockJobs(
     }
   }
   return jobs;
+}
+
+function positionsOf({ points: { positions }, rows }: Part): Positions {
+  return rows === undefined ? positions : new PickedPositions(positions, rows);
 }
 
 function chooseSlicing(catalogs: Positions[], query: Query): Slicing {
@@ -87,8 +91,8 @@ function sampledBox(catalogs: Positions[]): number[][] {
 }
 
 /** A counting sort. */
-async function sortIntoSlices(points: Points, slicing: Slicing, pacer: Pacer): Promise<Sliced> {
-  const { positions } = points, { axis, start, length, periodic } = slicing;
+async function sortIntoSlices(part: Part, slicing: Slicing, pacer: Pacer): Promise<Sliced> {
+  const positions = positionsOf(part), { axis, start, length, periodic } = slicing;
   const slices = new Uint16Array(positions.size), starts = new Uint32Array(SLICES + 1), point = new Float64Array(3);
   await pacer.inChunks(positions.size, (from, to) => {
     for (let row = from; row < to; row++) {
@@ -101,9 +105,9 @@ async function sortIntoSlices(points: Points, slicing: Slicing, pacer: Pacer): P
   for (let slice = 0; slice < SLICES; slice++) starts[slice + 1] += starts[slice];
   const rows = new Uint32Array(positions.size), next = starts.slice();
   await pacer.inChunks(positions.size, (from, to) => {
-    for (let row = from; row < to; row++) rows[next[slices[row]]++] = row;
+    for (let row = from; row < to; row++) rows[next[slices[row]]++] = part.rows?.[row] ?? row;
   });
-  return { points, rows, starts };
+  return { points: part.points, rows, starts };
 }
 
 function cutIntoBlocks(catalog: Sliced, blockSize: number): Block[] {

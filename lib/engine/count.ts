@@ -3,8 +3,10 @@ import { equalWeights, type Points, type Positions, product, sum } from "../core
 import { blockJobs } from "./blocks.ts";
 import { bitsBytes, type Part, sizeOf } from "./forest.ts";
 import { type Pass, runJob } from "./job.ts";
-import { pairBitsOf, planCount } from "./plan.ts";
-import { type Control, type Histogram, type Query, shapeOf, type Term } from "./query.ts";
+import { pairBitsOf, type Plan, planCount } from "./plan.ts";
+import { type Control, type Histogram, type Query, reachesOf, shapeOf, type Term } from "./query.ts";
+import { cutsTo } from "./shard_cuts.ts";
+import { shardParts, sharesOf } from "./shard_parts.ts";
 import { emptyHistogram, Sums } from "./sums.ts";
 
 /** Two such trees leave room for the largest histogram, and no step of building one delays a cancellation much. */
@@ -13,22 +15,23 @@ const BLOCK_SIZE = 12e6;
 /** What a point takes in a workspace, apart from any bits. */
 const POINT_BYTES = 64;
 
-/** A term, ready to be counted. */
-interface Count extends Pick<Pass, "plan" | "output"> {
-  catalogs: Points[];
-}
+/** The pairs of a term within one part or between two, ready to be counted. */
+type Count = Omit<Pass, "report">;
 
 /** A histogram for each term. A catalog that several terms hold has its trees built once, as far as memory allows. */
 export async function countPairs(terms: Term[], query: Query, control: Control): Promise<Histogram[]> {
   const histograms = terms.map(() => emptyHistogram(product(shapeOf(query))));
   const hasPoints = ({ positions }: Points): boolean => positions.size > 0;
   const scene = [...new Set(terms.flatMap((term) => term.catalogs))].filter(hasPoints);
+  const partsOf = await splitter(terms.filter((term) => term.catalogs.every(hasPoints)), query, control);
   const counts = terms.flatMap((term, index): Count[] => {
     if (!term.catalogs.every(hasPoints)) return [];
     const pairWeight = commonPairWeight(term);
     const plan = planCount(query, term, scene, pairWeight === undefined ? "weights" : "pairs");
     const factors = { orders: plan.orders === "doubled" ? 2 : 1, pairWeight };
-    return [{ plan, catalogs: term.catalogs, output: new Sums(histograms[index], factors, term.onPatches) }];
+    const output = new Sums(histograms[index], factors, term.onPatches);
+    return partsOf(term).flatMap((parts) => ordersOf(parts, term.catalogs.length, plan))
+      .map((parts) => ({ plan, parts, output }));
   });
   await runCounts(counts, query, control);
   return histograms;
@@ -43,8 +46,33 @@ export async function countNeighbors(
   const output = new Uint32Array(centers.size * (query.squaredEdges.length - 1));
   if (points.size === 0 || centers.size === 0) return output;
   const catalogs = [points, centers].map((positions) => ({ positions, weights: equalWeights(1, positions.size) }));
-  await runCounts([{ plan: planCount(query, { catalogs }, catalogs, "neighbors"), catalogs, output }], query, control);
+  const plan = planCount(query, { catalogs }, catalogs, "neighbors");
+  await runCounts([{ plan, parts: catalogs.map((points) => ({ points })), output }], query, control);
   return output;
+}
+
+/** A function from a term to the parts whose pairs are to be counted: its whole catalogs, or a shard's share of them. */
+async function splitter(terms: Term[], query: Query, control: Control): Promise<(term: Term) => Part[][]> {
+  const scene = [...new Set(terms.flatMap((term) => term.catalogs))], { shard, digest, pacer } = control;
+  if (shard === undefined || scene.length === 0) {
+    const wholes = new Map(scene.map((points): [Points, Part] => [points, { points }]));
+    return ({ catalogs }) => [catalogs.map((points) => wholes.get(points)!)];
+  }
+  const sides = [0, -1].map((side) => [...new Set(terms.map(({ catalogs }) => catalogs.at(side)!.positions))]);
+  const pairs = sum(terms.map(({ catalogs }) => possiblePairs(catalogs.map((points) => ({ points })))));
+  const extent = { reaches: reachesOf(query), periods: query.periods };
+  const cuts = await cutsTo(shard, { sides, possiblePairs: pairs }, extent, pacer);
+  digest?.add(cuts.slice(0, 1).flatMap(({ axis, value }) => [axis, value]));
+  const shares = await sharesOf(scene, cuts, extent, pacer);
+  return ({ catalogs }) =>
+    shardParts(catalogs.map((points) => shares.get(points)!)).filter((parts) =>
+      parts.every((part) => sizeOf(part) > 0)
+    );
+}
+
+/** Two parts of one catalog are also counted in reverse, if the kernels do not account for that order. */
+function ordersOf(parts: Part[], catalogs: number, { orders }: Plan): Part[][] {
+  return catalogs < parts.length && orders === "both" ? [parts, parts.toReversed()] : [parts];
 }
 
 function commonPairWeight(term: Term): number | undefined {
@@ -55,13 +83,15 @@ function commonPairWeight(term: Term): number | undefined {
 
 /** Runs as many counts in one job as two blocks' worth of points allow, and a count of larger catalogs in blocks. */
 async function runCounts(counts: Count[], query: Query, control: Control): Promise<void> {
-  const catalogs = counts.flatMap((count) => count.catalogs);
+  const catalogs = counts.flatMap(({ parts }) => parts.map((part) => part.points));
   const blockSize = control.blockSize ?? BLOCK_SIZE / (1 + Math.max(0, ...catalogs.map(bitsBytes)) / POINT_BYTES);
-  const wholes = new Map(catalogs.map((points): [Points, Part] => [points, { points }]));
-  const reports = shareProgress(counts.map(possiblePairs), (fraction) => control.onProgress?.(fraction));
+  const costs = counts.map(({ parts, plan }) =>
+    possiblePairs(parts) * (parts.length === 1 && plan.orders === "both" ? 2 : 1)
+  );
+  const reports = shareProgress(costs, (fraction) => control.onProgress?.(fraction));
   let waiting: Pass[] = [];
   for (const [index, count] of counts.entries()) {
-    const pass = { ...count, parts: count.catalogs.map((points) => wholes.get(points)!), report: reports[index] };
+    const pass = { ...count, report: reports[index] };
     if (pass.parts.some((part) => sizeOf(part) > blockSize)) {
       await runInBlocks(pass, query, { ...control, blockSize });
       continue;
@@ -77,18 +107,17 @@ async function runCounts(counts: Count[], query: Query, control: Control): Promi
 }
 
 async function runInBlocks(whole: Pass, query: Query, control: Control & { blockSize: number }): Promise<void> {
-  const jobs = await blockJobs(whole.parts.map((part) => part.points), query, control.blockSize, control.pacer);
+  const jobs = await blockJobs(whole.parts, query, control.blockSize, control.pacer);
   const reports = shareProgress(jobs.map((job) => job.size), whole.report);
   for (const [index, job] of jobs.entries()) {
-    const parts = job.parts(), needsReverse = whole.parts.length < parts.length && whole.plan.orders === "both";
-    const orders = needsReverse ? [parts, parts.toReversed()] : [parts];
+    const orders = ordersOf(job.parts(), whole.parts.length, whole.plan);
     const shares = shareProgress(orders.map(() => 1), reports[index]);
     await runJob(orders.map((parts, order) => ({ ...whole, parts, report: shares[order] })), control);
   }
 }
 
-function possiblePairs({ catalogs, plan }: Count): number {
-  return catalogs[0].positions.size * catalogs.at(-1)!.positions.size / (plan.orders === "both" ? 1 : 2);
+function possiblePairs([first, second]: Part[]): number {
+  return sizeOf(first) * (second === undefined ? sizeOf(first) / 2 : sizeOf(second));
 }
 
 /** For each of some steps with the given costs, a function that turns its progress into that of them all. */

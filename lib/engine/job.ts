@@ -28,6 +28,12 @@ export interface Pass {
   report(fraction: number): void;
 }
 
+/** The forests whose points a pass writes: its own, and those of later passes while the workers begin without it. */
+interface Writing {
+  now: Forest[];
+  ahead: Forest[];
+}
+
 /** Runs passes in turn. Those that hold the same part share its trees. */
 export async function runJob(passes: Pass[], control: Control): Promise<void> {
   const arena = new Arena(HEADER_END), planted = new Map<Part, Forest>(), sides: Sides[] = [];
@@ -39,11 +45,14 @@ export async function runJob(passes: Pass[], control: Control): Promise<void> {
   }
   const layouts = passes.map(({ plan, parts }, index) => {
     const isSmall = sizeOf(parts[0]) * sizeOf(parts.at(-1)!) < LEAST_PAIRS_FOR_WORKERS;
-    return new Layout(plan, sides[index], isSmall ? 1 : control.threads ?? coreCount(), arena.end);
+    const team = { shards: control.shard?.count ?? 1, threads: isSmall ? 1 : control.threads ?? coreCount() };
+    return new Layout(plan, sides[index], team, arena.end);
   });
+  const later = sides.slice(1).flatMap(({ unbuilt }) => unbuilt);
   await withWorkspace(Math.max(...layouts.map(({ bytes }) => bytes)), control.pacer.signal, async (workspace) => {
     for (const [index, pass] of passes.entries()) {
-      await runPass(pass, layouts[index], sides[index].unbuilt, workspace, control.pacer);
+      const writing = { now: index === 0 ? sides[0].unbuilt : [], ahead: index === 0 ? later : [] };
+      await runPass(pass, layouts[index], writing, workspace, control.pacer);
     }
   });
 }
@@ -51,7 +60,7 @@ export async function runJob(passes: Pass[], control: Control): Promise<void> {
 async function runPass(
   pass: Pass,
   layout: Layout,
-  unbuilt: Forest[],
+  { now, ahead }: Writing,
   workspace: Workspace,
   pacer: Pacer,
 ): Promise<void> {
@@ -60,11 +69,12 @@ async function runPass(
   const counters = new Uint32Array(buffer, 0, Counter.CountTasksDone + 1);
   await runThreads(workspace, layout.threads, {
     pacer,
-    leastMilliseconds: unbuilt.reduce((sum, { size }) => sum + size, 0) / MOST_POINTS_PER_MILLISECOND,
+    leastMilliseconds: [...now, ...ahead].reduce((sum, { size }) => sum + size, 0) / MOST_POINTS_PER_MILLISECOND,
     async prepare(between) {
       between();
-      for (const forest of unbuilt) await forest.write(buffer, pacer, between);
+      for (const forest of now) await forest.write(buffer, pacer, between);
       Atomics.store(counters, Counter.RecordsReady, 1);
+      for (const forest of ahead) await forest.write(buffer, pacer, between);
     },
     collect: collector(buffer, layout.threads, layout.ring, async (sheet) => {
       if (output instanceof Sums) await output.add(sheet, pacer);

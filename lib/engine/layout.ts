@@ -13,7 +13,7 @@ export const HEADER_END = JOB_ADDRESS + 8 * JOB_SLOTS;
 /** One thread builds a subtree of at most 2^9 leaves, which fits in its cache. */
 const SUBTREE_LEVELS = 9;
 
-/** The count is split into about 2^12 tasks, or 2^7 for each thread if that is more. */
+/** The count is split into about 2^12 tasks among all its shards, or 2^7 for each thread if that is more. */
 const TASK_LEVELS = 12;
 const TASK_LEVELS_PER_THREAD = 7;
 
@@ -34,6 +34,12 @@ export interface Sides {
   unbuilt: Forest[];
 }
 
+/** Who shares a count: so many shards, each with so many threads. */
+export interface Team {
+  shards: number;
+  threads: number;
+}
+
 export class Layout {
   /** The address of the table for `Sum.Neighbors`. */
   readonly neighbors: number;
@@ -50,7 +56,7 @@ export class Layout {
   readonly #cleared: [start: number, end: number];
 
   /** Lays out a pass in the memory from `start` on, which follows all forests. */
-  constructor(plan: Plan, { forests, unbuilt }: Sides, threads: number, start: number) {
+  constructor(plan: Plan, { forests, unbuilt }: Sides, { threads, shards }: Team, start: number) {
     this.#arena = new Arena(start);
     const slots = this.#slots, [rows, columns] = plan.axes.map((axis) => axis.edges.length - 1);
     for (const [slot, value] of plan.settings) slots[slot] = value;
@@ -61,7 +67,7 @@ export class Layout {
     this.neighbors = slots[Slot.Neighbors] = this.#arena.reserve(neighborsBytes);
     for (const tree of forests.flatMap(({ trees }) => trees)) this.#addTree(tree);
     this.#addBuildTasks(unbuilt);
-    this.tasks = this.#addCountTasks([forests[0], forests.at(-1)!], plan.sum, threads);
+    this.tasks = this.#addCountTasks([forests[0], forests.at(-1)!], plan.sum, { threads, shards });
     this.#cleared = [start, this.#arena.end];
     this.ring = ringShape(rows * columns, slots[Slot.ByPatch] === 1);
     slots[Slot.RingSheets] = this.ring.sheets;
@@ -133,11 +139,11 @@ export class Layout {
   }
 
   /** Cuts the first side into subtrees, and the second too if those are too few. Returns the number of their pairs. */
-  #addCountTasks(sides: Forest[], sum: Sum, threads: number): number {
+  #addCountTasks(sides: Forest[], sum: Sum, { threads, shards }: Team): number {
     const threadLevels = Math.ceil(Math.log2(threads));
     const wanted = this.#slots[Slot.ByPatch] === 1
       ? PATCH_LEVELS_PER_THREAD + threadLevels
-      : Math.max(TASK_LEVELS, TASK_LEVELS_PER_THREAD + threadLevels);
+      : Math.max(TASK_LEVELS - Math.log2(shards), TASK_LEVELS_PER_THREAD + threadLevels);
     let tasks = 1;
     // Neighbours are added centre by centre, so each centre should be in few tasks.
     for (const side of sum === Sum.Neighbors ? [1, 0] : [0, 1]) {

@@ -1,4 +1,4 @@
-import type { Pacer, Points, Triple } from "../core/mod.ts";
+import { type Digest, type Pacer, type Points, type Shard, type Triple, triple } from "../core/mod.ts";
 
 /** The line of sight: an axis of a box, or a direction from the observer that depends on the pair. */
 export type LineOfSight = "z" | "x" | "y" | "midpoint" | "firstpoint" | "endpoint" | "radial";
@@ -41,7 +41,7 @@ export interface Term {
   onPatches?: PatchListener;
 }
 
-/** How to run a count. None of this changes the number of pairs. */
+/** How to run a count. Only `shard` changes the number of pairs. */
 export interface Control {
   /** The most threads to use, the caller's included. By default, one for each core. */
   threads?: number;
@@ -50,6 +50,10 @@ export interface Control {
   onProgress?: (fraction: number) => void;
   /** The most points in one tree. Larger catalogs are counted in blocks. */
   blockSize?: number;
+  /** Which share of the pairs to count. */
+  shard?: Shard;
+  /** With `shard`, takes in what all shards must have decided alike. */
+  digest?: Digest;
 }
 
 /** Sums over ordered pairs, with the first axis as the slow one. */
@@ -78,4 +82,12 @@ export function depthOf({ edges }: SecondAxis): number {
 export function reachOf({ squaredEdges, second }: Query): number {
   const depth = second?.quantity === "pi" ? depthOf(second) : 0;
   return Math.hypot(Math.sqrt(squaredEdges.at(-1)!), depth);
+}
+
+/** The same along each axis, which is less if the pairs that count fill a cylinder about one of them. */
+export function reachesOf(query: Query): Triple {
+  const { squaredEdges, second } = query, sight = second?.quantity === "pi" ? ["x", "y", "z"].indexOf(second.los) : -1;
+  return triple((axis) =>
+    sight < 0 ? reachOf(query) : axis === sight ? depthOf(second!) : Math.sqrt(squaredEdges.at(-1)!)
+  );
 }

@@ -116,26 +116,37 @@ export function sumOfCounts(all: Counted[]): Counted {
   if (all.length === 1) return all[0];
   const first = withoutFingerprints(all[0]);
   const totalOf = (of: (counts: Counted) => number): number => sum(all.map(of));
-  const column = (of: (counts: Counted) => Float64Array): Float64Array =>
-    all.map(of).reduce((sums, values) => sums.map((value, bin) => value + values[bin]));
-  const npairs = column((counts) => counts.npairs), wpairs = column((counts) => counts.wpairs);
-  const separations = column(({ ravg, npairs }) => ravg.map((mean, bin) => mean * npairs[bin]));
+  const { sampled, ...pairs } = pairsOfAll(all);
   const resampled = first.resampled && {
     ...withoutFingerprints(first.resampled),
-    wpairs: column((counts) => counts.resampled!.wpairs),
-    norms: column((counts) => counts.resampled!.norms),
+    wpairs: sampled!,
+    norms: columnSum(all.map((counts) => counts.resampled!.norms)),
   };
   return {
     ...first,
-    npairs,
-    wpairs,
-    ...meansOf(npairs, wpairs, separations),
+    ...pairs,
     norm: totalOf(({ norm }) => norm),
     sizes: first.sizes.map((_, side) => totalOf(({ sizes }) => sizes[side] ?? sizes[0])),
     weighted: all.some(({ weighted }) => weighted),
     parts: totalOf(({ parts = 1 }) => parts),
     ...resampled && { resampled },
   };
+}
+
+/** The columns of all the pairs that some counts hold. `sampled` is the `wpairs` of their samples, if they have any. */
+export function pairsOfAll(
+  all: Counted[],
+): Pick<PairCounts, "npairs" | "wpairs" | "weightavg" | "ravg"> & { sampled?: Float64Array } {
+  const npairs = columnSum(all.map(({ npairs }) => npairs)), wpairs = columnSum(all.map(({ wpairs }) => wpairs));
+  const separations = columnSum(all.map(({ ravg, npairs }) => ravg.map((mean, bin) => mean * npairs[bin])));
+  const sampled = all[0].resampled && columnSum(all.map(({ resampled }) => resampled!.wpairs));
+  return { npairs, wpairs, ...meansOf(npairs, wpairs, separations), sampled };
+}
+
+function columnSum(columns: Float64Array[]): Float64Array {
+  const sums = new Float64Array(columns[0].length);
+  for (const values of columns) for (let bin = 0; bin < sums.length; bin++) sums[bin] += values[bin];
+  return sums;
 }
 
 function withoutFingerprints<T extends { fingerprints?: number[] }>(

@@ -2,7 +2,7 @@
 import { type PairCounts, presentable, product, quote, sum } from "../core/mod.ts";
 import { Call, type GivenOptions, optionsOf, PairCounter, type Statistic, warnIfBoxIsEmpty } from "../counts/mod.ts";
 import type { CorrelateOptions, CountedOptions } from "./correlate_options.ts";
-import { type Correlation, correlationOf, modeOf } from "./correlation.ts";
+import { binsOf, type Correlation, correlationOf, modeOf } from "./correlation.ts";
 import { adopt } from "./earlier_counts.ts";
 import { checkTerms } from "./estimate.ts";
 import type { CorrelationCounts, TermName } from "./formulas.ts";
@@ -69,6 +69,9 @@ async function fromCounts(given: GivenOptions): Promise<Correlation> {
   if ((given.counts as GivenOptions | undefined)?.DD === undefined || ROLES.some((role) => given[role] !== undefined)) {
     throw new TypeError("correlate needs data; or no catalogs at all, and counts that hold every term");
   }
+  if (given.shard !== undefined) {
+    throw new TypeError("shard needs catalogs; with counts alone there is nothing to share");
+  }
   const counts = checkTerms("counts", given.counts) as CorrelationCounts, { DD } = counts;
   const mode = given.mode ?? modeOf(DD), statistic = statisticOfCounts(DD, mode);
   const call = callOf(statistic, { ...given.bins === undefined && DD.options, ...given, mode }), rules = rulesOf(call);
@@ -83,7 +86,9 @@ async function fromCounts(given: GivenOptions): Promise<Correlation> {
 }
 
 async function finish(counts: CorrelationCounts, call: Call): Promise<Correlation> {
-  const correlation = await call.pacer.inSteps(correlationOf(counts, call.options.estimator, call.warn));
+  const correlation = call.shard === undefined
+    ? await call.pacer.inSteps(correlationOf(counts, call.options.estimator, call.warn))
+    : { ...binsOf(counts.DD), xi: counts.DD.npairs.map(() => NaN), counts };
   return presentable({ ...correlation, ...call.finish(() => `${sum(counts.DD.npairs)} pairs of data`) });
 }
 
@@ -108,6 +113,7 @@ async function divideCast(
     rules,
     call,
   );
+  for (const column of Object.values(division.resampling.centers ?? {})) call.digest?.add(column);
   inputs.forEach((input, index) => input.points = { ...input.points, patches: division.patches[index] });
   return division;
 }
@@ -121,13 +127,16 @@ async function gather(sources: Sources, measurement: Measurement, statistic: Sta
   };
   for (const [name, earlier] of Object.entries(sources.earlier) as [TermName, PairCounts][]) {
     counts[name] = adopt(name, earlier, optionsFor(name), measurement);
+    call.digest?.add(earlier.wpairs);
   }
-  // Expected pairs take only the calling thread, so they are worked out while the workers count.
-  const making = [measurement.count(sources.counted), ...sources.analytic.map((name) => measurement.expect(name))];
+  // Expected pairs take only the calling thread, so they are worked out while the workers count. One shard has them.
+  const analytic = (call.shard?.index ?? 0) === 0 ? sources.analytic : [];
+  const making = [measurement.count(sources.counted), ...analytic.map((name) => measurement.expect(name))];
   const made = (await Promise.all(making)).flat();
   const seconds = (performance.now() - started) / 1000;
-  [...sources.counted, ...sources.analytic].forEach((name, index) => {
-    counts[name] = { ...made[index], options: optionsFor(name), warnings: [...call.warnings.messages], seconds };
+  [...sources.counted, ...analytic].forEach((name, index) => {
+    const warnings = [...call.warnings.messages], record = !made[index].analytic && call.shardRecord;
+    counts[name] = { ...made[index], options: optionsFor(name), warnings, ...record, seconds };
   });
   return counts as CorrelationCounts;
 }

@@ -37,6 +37,13 @@ export function modeOf({ kind, piEdges, muEdges }: PairCounts): Mode {
   return piEdges ? "rppi" : muEdges ? "smu" : kind === "DDtheta_mocks" ? "theta" : "s";
 }
 
+/** What a result with these data pairs says about its bins. */
+export function binsOf(DD: PairCounts): Pick<Correlation, "kind" | "mode" | "edges" | "piEdges" | "muEdges" | "shape"> {
+  const { edges, piEdges, muEdges, shape } = DD;
+  const bins = structuredClone({ edges, ...piEdges && { piEdges }, ...muEdges && { muEdges }, shape });
+  return { kind: "correlate", mode: modeOf(DD), ...bins };
+}
+
 /** All of a result that does not come from the call. It has errors if the counts have samples. */
 export function* correlationOf(
   counts: CorrelationCounts,
@@ -44,13 +51,7 @@ export function* correlationOf(
   warn: (message: string) => void,
 ): Steps<Omit<Correlation, "options" | "warnings" | "seconds">> {
   const estimation = new Estimation(counts, estimator), xi = estimation.xi();
-  const { edges, piEdges, muEdges, shape, resampled } = counts.DD, mode = modeOf(counts.DD);
-  const result = {
-    kind: "correlate" as const,
-    mode,
-    ...structuredClone({ edges, ...piEdges && { piEdges }, ...muEdges && { muEdges }, shape }),
-    xi,
-  };
+  const { edges, shape, resampled } = counts.DD, result = { ...binsOf(counts.DD), xi };
   const unweighted = Object.entries(counts).find(([, term]) => term.norm === 0), unknown = nanBins(xi);
   if (unweighted !== undefined) {
     warn(`xi is NaN, since ${unweighted[0]} has a norm of 0: a catalog is empty or has no weight`);

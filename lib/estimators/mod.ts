@@ -14,6 +14,7 @@ export { estimate, type EstimateOptions } from "./estimate.ts";
 export type { CorrelationCounts, Estimator } from "./formulas.ts";
 export { correlateLabelled } from "./labelled/correlate_labelled.ts";
 export type { LabelledCorrelation, LabelledOptions } from "./labelled/types.ts";
+export { type MergeOptions, mergeShards } from "./merge_shards.ts";
 export { type FitOptions, fitPowerLaw, type PowerLawFit } from "./projections/fit_power_law.ts";
 export { type Estimate, type MockCovariance, mockCovariance } from "./projections/mock_covariance.ts";
 export { type Multipoles, multipoles, type MultipolesOptions } from "./projections/multipoles.ts";

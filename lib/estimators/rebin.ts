@@ -3,6 +3,7 @@ import {
   atOnce,
   checkKeys,
   checkResult,
+  checkWhole,
   type PairCounts,
   presentable,
   quote,
@@ -55,9 +56,10 @@ export function rebin<T extends PairCounts | Correlation>(
 ): T;
 export function rebin(result: unknown, edges: unknown, options: RebinOptions = {}): PairCounts | Correlation {
   checkKeys("rebin", options, ["piBins", "muBins", "onWarning"]);
+  checkResult("rebin", result);
+  checkWhole("The result given to rebin", result as Result);
   if (isCounts(result)) return presentable(rebinCounts(result, rebinningOf(result, edges, options)));
   if (!isCorrelation(result)) {
-    checkResult("rebin", result);
     throw new TypeError(
       `rebin needs counts, which a result of ${quote((result as Result).kind)} does not have; rebin first`,
     );

@@ -1,5 +1,6 @@
 /** Whether results were made in the same way, so that they can be combined. */
 import {
+  checkWhole,
   comovingDistance,
   type DistanceOptions,
   isResult,
@@ -38,6 +39,7 @@ export function isCounts(value: unknown): value is PairCounts {
 }
 
 export function checkCounts(name: string, value: unknown): PairCounts {
+  if (isResult(value)) checkWhole(name, value);
   if (isCounts(value)) return value;
   const given = isResult(value) ? `a result of ${quote(value.kind)}` : quote(value);
   throw new TypeError(`${name} must be the result of a pair counter, but is ${given}`);

@@ -1,4 +1,4 @@
-import { type Catalog, checkResult, isResult, quote, type Result } from "../core/mod.ts";
+import { type Catalog, checkResult, checkWhole, isResult, quote, type Result } from "../core/mod.ts";
 import { catalogPoints } from "./catalog_points.ts";
 import { correlationMatrix } from "./correlation_matrix.ts";
 import { drawCurves } from "./draw/curves.ts";
@@ -34,6 +34,7 @@ export type Plottable = Result | readonly Result[] | Catalog;
 export function plot(input: Plottable, options: PlotOptions = {}): Figure {
   checkOptions(options);
   const results = resultsOf(input), type = options.type ?? typeFor(results, options);
+  for (const result of results) checkWhole("A result given to plot", result as Result);
   if ((type === "catalog") !== (results.length === 0)) {
     throw new TypeError(
       `type ${quote(type)} needs ${type === "catalog" ? "a catalog, not a result" : "a result, not a catalog"}`,

@@ -1,7 +1,7 @@
 /**
  * Measures how twopoint scales. Name the measurements to run; without a name, all but `huge` run.
  *
- *     deno task bench:scale [threads] [size] [tasks] [small] [cancel] [huge]
+ *     deno task bench:scale [threads] [size] [tasks] [shards] [small] [cancel] [huge]
  */
 import * as twopoint from "../../mod.ts";
 import { Counter } from "../../wasm/abi.ts";
@@ -12,6 +12,8 @@ type Count = (more?: object) => Promise<twopoint.PairCounts>;
 
 /** Each time is the least of this many warm calls. */
 const REPEATS = 5;
+
+const SHARDS = 8;
 
 function prepare({ counter, catalogs: recipes, bins: { spacing, min, max, count }, options }: Workload): Count {
   const catalogs = recipes.map((recipe, index) => drawCatalog(recipe, index + 1));
@@ -106,6 +108,17 @@ const MEASUREMENTS: Record<string, () => Promise<void>> = {
   async tasks() {
     for (const [name, workload] of Object.entries(STANDARD)) {
       console.log(`${name}: ${await largestTaskShare(prepare(workload))}`);
+    }
+  },
+  async shards() {
+    for (const [name, workload] of Object.entries(STANDARD)) {
+      const count = prepare(workload);
+      const shards = Array.from({ length: SHARDS }, (_, index) => () => count({ shard: { index, count: SHARDS } }));
+      const [whole, ...times] = await bestTimes(count, ...shards), total = times.reduce((sum, time) => sum + time);
+      console.log(
+        `${name}: ${whole.toFixed(3)} s whole; ${SHARDS} shards take ${(total / whole).toFixed(2)} of that, and the ` +
+          `slowest ${(Math.max(...times) * SHARDS / total).toFixed(2)} of their mean`,
+      );
     }
   },
   async size() {

@@ -5,6 +5,7 @@
 import assert from "node:assert/strict";
 import * as twopoint from "../../mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
+import { wholeOrInShards } from "../in_shards.ts";
 import { boxEstimate, bruteForce } from "./brute_force.ts";
 import { forCases, summarize } from "./draws.ts";
 import { randomCase, withFibers } from "./random_cases.ts";
@@ -48,7 +49,10 @@ async function checkCase(draws, kind, { catalogs, options }) {
   draws.notes.push(summarize(options));
   const expected = bruteForce(kind, catalogs, options);
   const inputs = structuredClone({ catalogs, options });
-  const result = await twopoint[kind](...catalogs, { ...options, onWarning() {} });
+  const result = await wholeOrInShards(
+    draws,
+    (shard) => twopoint[kind](...catalogs, { ...options, shard, onWarning() {} }),
+  );
   assert.equal(result.kind, kind);
   assertSameCounts(result, expected);
   if (kind === "xi" || kind === "wp") assertBoxEstimate(kind, result, options);

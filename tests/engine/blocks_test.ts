@@ -89,7 +89,7 @@ Deno.test("blocks: each centre keeps its own neighbours", async (t) => {
 
 Deno.test("blocks meet only their neighbours, and only through the points within reach", async () => {
   const { points, query } = await prepare("DD", [uniformBox(50_000, 100)], { bins: [0, 1], boxsize: 100 });
-  const jobs = await blockJobs(points, query, 5000, pacer);
+  const jobs = await blockJobs([{ points: points[0] }], query, 5000, pacer);
   const shapes = jobs.map((job) => job.parts().map((part) => part.rows.length));
   assert.deepEqual(shapes.filter((sizes) => sizes.length === 1).flat(), new Array(10).fill(5000));
   const borders = shapes.filter((sizes) => sizes.length === 2);

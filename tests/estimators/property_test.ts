@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { correlate, linearBins } from "../../mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { forCases, summarize } from "../counts/draws.ts";
+import { wholeOrInShards } from "../in_shards.ts";
 import { bruteCorrelate } from "./brute_force.ts";
 
 const GEOMETRIES = {
@@ -71,7 +72,7 @@ async function checkCase(draws, mode, size) {
   draws.notes.push(Object.keys(catalogs).join(), summarize(options));
   const kind = mode === "s" ? "DD" : `DD${mode}${sky ? "_mocks" : ""}`;
   const expected = bruteCorrelate(kind, { ...catalogs, ...options }), inputs = structuredClone({ catalogs, options });
-  const result = await correlate({ ...catalogs, ...options, onWarning() {} });
+  const result = await wholeOrInShards(draws, (shard) => correlate({ ...catalogs, ...options, shard, onWarning() {} }));
   assert.deepEqual({ catalogs, options }, inputs, "the inputs were modified");
   for (const [key, values] of Object.entries(expected)) {
     assertWithin(key, result[key], values, (value) => 1e-9 * (1 + Math.abs(value)));

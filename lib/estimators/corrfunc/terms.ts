@@ -1,5 +1,5 @@
 /** The four pair counts that Corrfunc's converters take, checked against each other and against the catalog sizes. */
-import { finiteNumber, isList, type PairCounts, positiveNumber, quote } from "../../core/mod.ts";
+import { checkWhole, finiteNumber, isList, type PairCounts, positiveNumber, quote } from "../../core/mod.ts";
 import { checkSameSettings, isCounts, type Named } from "../settings.ts";
 
 /** A counter's result, or just its pairs in each bin. */
@@ -35,6 +35,7 @@ export function checkTerms(sizes: Sizes, counts: Record<TermName, Counts>): Term
   for (const name of TERM_NAMES) {
     const term = counts[name];
     if (isCounts(term)) {
+      checkWhole(name, term);
       results.push({ name, value: term });
       checkSameSettings(results[0], { name, value: term });
       checkSizes(name, term, sizes);

@@ -2,6 +2,7 @@ import {
   atOnce,
   checkKeys,
   checkResult,
+  checkWhole,
   type PairCounts,
   presentable,
   quote,
@@ -109,6 +110,7 @@ export function mockCovariance(mocks: readonly Estimate[], options: WarningOptio
 /** Refuses a result without a correlation function. */
 export function valueColumnOf(owner: string, result: Estimate): "xi" | "wp" {
   checkResult(owner, result);
+  checkWhole(`The result given to ${owner}`, result);
   const column = (["wp", "xi"] as const).find((name) => result[name] !== undefined);
   if (column !== undefined) return column;
   throw new TypeError(`${owner} needs a result that has xi or wp, but got one of ${quote(result.kind)}`);
@@ -116,6 +118,7 @@ export function valueColumnOf(owner: string, result: Estimate): "xi" | "wp" {
 
 function checkSameKind(first: Named<Estimate>, other: Named<Estimate>): void {
   checkResult(`mockCovariance, for ${other.name},`, other.value);
+  checkWhole(other.name, other.value);
   const [expected, kind] = [first, other].map(({ value }) => describe(value));
   if (kind !== expected) throw new RangeError(`${other.name} comes from ${kind}, but ${first.name} from ${expected}`);
   checkSameEdges(first, other, AXES);

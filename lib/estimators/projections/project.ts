@@ -1,5 +1,5 @@
 /** What all projections share: weighted sums over the bins of pi or mu, with their covariance. */
-import { atOnce, checkResult, quote, type Result, Warnings } from "../../core/mod.ts";
+import { atOnce, checkResult, checkWhole, quote, type Result, Warnings } from "../../core/mod.ts";
 import { type Correlation, nameBins, nanBins, warningsOf } from "../correlation.ts";
 import { type Uncertainty, uncertaintyOf, warnIfSingular } from "../resampling/covariance.ts";
 
@@ -28,6 +28,7 @@ export class Projector {
 
   constructor(owner: string, source: Projectable, axis: "piEdges" | "muEdges", onWarning: unknown) {
     checkResult(owner, source);
+    checkWhole(`The result given to ${owner}`, source);
     if (source[axis] === undefined || source.xi === undefined) {
       const given = "mode" in source ? `one of mode ${quote(source.mode)}` : `a result of ${quote(source.kind)}`;
       throw new TypeError(

@@ -81,7 +81,7 @@ export async function divide(scene: Scene, rules: Rules, call: Call): Promise<Di
   const { inputs, needsGrid } = scene, patching = await patchingFor(scene, rules.seed, call), { pacer } = call;
   if (needsGrid && patching?.grid !== undefined) return divideByGrid(patching.grid, scene, rules, pacer);
   const columns: ArrayLike<number>[] = [];
-  for (const input of inputs) columns.push(await (patching?.assign(input.points.positions) ?? labelsOf(input, pacer)));
+  for (const input of inputs) columns.push(await (patching?.assign(input.points.positions) ?? labelsOf(input, call)));
   const labels = await distinctLabels(columns, scene.knownLabels, pacer), patches: Patches[] = [];
   const resampling = resamplingOf(rules, labels, scene.bins, patching?.centers);
   for (const column of columns) patches.push(await indicesOf(column, labels, pacer));
@@ -143,8 +143,8 @@ function boxAround(catalogs: Positions[]): [origin: Triple, sides: Triple] {
   return [origin, triple((axis) => Math.max(...catalogs.map(({ high }) => high[axis])) - origin[axis])];
 }
 
-function labelsOf({ label, given, points }: Input, pacer: Pacer): Promise<ArrayLike<number>> {
-  if (hasColumn(label, given, "patch")) return readPatchLabels(label, given, points.positions.size, pacer);
+function labelsOf({ label, given, points }: Input, call: Call): Promise<ArrayLike<number>> {
+  if (hasColumn(label, given, "patch")) return readPatchLabels(label, given, points.positions.size, call);
   throw new TypeError(`resample needs the option patches, or a column patch in every catalog, but ${label} has none`);
 }
 
