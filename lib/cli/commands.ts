@@ -10,5 +10,11 @@ interface Command {
 }
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
-  fcfc: { summary: "Runs a config of FCFC_2PT_BOX or FCFC_2PT", load: () => import("./fcfc/mod.ts") },
+  correlate: { summary: "measure a correlation function, with errors", load: () => import("./correlate.ts") },
+  count: { summary: "count pairs with any of Corrfunc's counters", load: () => import("./count.ts") },
+  merge: { summary: "join the shards of a job", load: () => import("./merge.ts") },
+  info: { summary: "describe a catalog or a saved result", load: () => import("./info.ts") },
+  plot: { summary: "draw saved results or a catalog", load: () => import("./plot.ts") },
+  mock: { summary: "generate a mock catalog or randoms", load: () => import("./mock.ts") },
+  fcfc: { summary: "run a config of FCFC_2PT_BOX or FCFC_2PT", load: () => import("./fcfc/mod.ts") },
 }));

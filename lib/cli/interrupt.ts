@@ -7,13 +7,24 @@ const SIGNALS: [Deno.Signal, number][] = Deno.build.os === "windows"
   ? [["SIGINT", 130]]
   : [["SIGINT", 130], ["SIGTERM", 143]];
 
+let handlers: [Deno.Signal, () => void][] = [];
+
 /** Makes those signals end the process at once, without leaving a file half written. Commands need do nothing. */
 export function exitOnInterrupt(terminal: Terminal): void {
-  for (const [signal, code] of SIGNALS) {
-    Deno.addSignalListener(signal, () => {
-      removePartialFiles();
-      report(terminal, `twopoint: interrupted by ${signal}`);
-      Deno.exit(code);
-    });
+  handlers = SIGNALS.map(([signal, code]) => [signal, () => {
+    removePartialFiles();
+    report(terminal, `twopoint: interrupted by ${signal}`);
+    Deno.exit(code);
+  }]);
+  for (const handler of handlers) Deno.addSignalListener(...handler);
+}
+
+/** For work that writes nothing and never yields, during which a handler could not run. Without one, a signal kills. */
+export function withoutSignalHandlers<T>(work: () => T): T {
+  for (const handler of handlers) Deno.removeSignalListener(...handler);
+  try {
+    return work();
+  } finally {
+    for (const handler of handlers) Deno.addSignalListener(...handler);
   }
 }

@@ -3,12 +3,12 @@ import { closestName } from "../core/mod.ts";
 /** A wrong call or config, which exits with 2. Any other error counts as bad data, and exits with 1. */
 export class UsageError extends Error {}
 
-/** Runs `check`, and blames the call for whatever it throws. */
-export async function blamingTheCall<T>(check: () => T | Promise<T>): Promise<T> {
+/** Runs `check`, and blames the call for whatever it throws. `origin` starts the message. */
+export async function blamingTheCall<T>(check: () => T | Promise<T>, origin = ""): Promise<T> {
   try {
     return await check();
   } catch (error) {
-    throw new UsageError(messageOf(error), { cause: error });
+    throw new UsageError(origin + messageOf(error), { cause: error });
   }
 }
 

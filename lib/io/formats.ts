@@ -122,3 +122,6 @@ export const OUTPUT_FORMATS: Record<OutputFormat, { endings: string[]; load(): P
   ecsv: { endings: [".ecsv"], load: async () => (await import("./text/mod.ts")).encodeEcsv },
   text: { endings: [".txt", ".dat"], load: async () => (await import("./text/mod.ts")).encodeText },
 };
+
+/** The endings of the files that `writeTable` writes. */
+export const TABLE_ENDINGS: readonly string[] = Object.values(OUTPUT_FORMATS).flatMap(({ endings }) => endings);

@@ -8,6 +8,7 @@ import {
   type ColumnChoices,
   type FileCatalog,
   keyReader,
+  originsOf,
 } from "./catalog/mod.ts";
 import type { Source } from "./input/mod.ts";
 import {
@@ -29,6 +30,15 @@ export interface ReadCatalogOptions extends ReadOptions {
   columns?: ColumnChoices;
 }
 
+/** What was taken from one file. */
+export interface Reading {
+  /** For each catalog key, its column or expression in words. */
+  origins: Record<string, string>;
+  /** The rows up to `lastRow`. */
+  rowsSeen: number;
+  rowsKept: number;
+}
+
 /**
  * Reads a catalog from a table in any supported format, or from several one after another. Columns are found by their
  * usual names in any letter case, and only those are decoded. A file that is damaged or ambiguous is refused, with the
@@ -48,9 +58,18 @@ export interface ReadCatalogOptions extends ReadOptions {
  * await Deno.remove(path);
  * ```
  */
-export async function readCatalog(
+export function readCatalog(
   source: Source | readonly Source[],
   options: ReadCatalogOptions = {},
+): Promise<FileCatalog> {
+  return readCatalogTelling(source, options, () => {});
+}
+
+/** `readCatalog`, which tells what it took from each file in turn. */
+export async function readCatalogTelling(
+  source: Source | readonly Source[],
+  options: ReadCatalogOptions,
+  tell: (reading: Reading) => void,
 ): Promise<FileCatalog> {
   checkReadOptions("readCatalog", options);
   const { columns: choices = {} } = options;
@@ -70,10 +89,14 @@ export async function readCatalog(
     const rows = expectedRows(file, options);
     bits?.startFile(columns, bitColumns, rows);
     await makeRoom(readers.map(({ builder }) => builder), file, rows);
+    const reading = { origins: originsOf(file.headings, chosen, bitColumns), rowsSeen: 0, rowsKept: 0 };
     for await (const kept of keptRows(file, columns, options)) {
       for (const { builder, read } of readers) builder.append(read(kept));
       bits?.append(kept);
+      reading.rowsSeen += kept.batch.rowCount;
+      reading.rowsKept += kept.rows?.length ?? kept.batch.rowCount;
     }
+    tell({ ...reading, rowsSeen: Math.min(reading.rowsSeen, options.lastRow ?? Infinity) });
   });
   const catalog: FileCatalog = Object.fromEntries([...builders].map(([key, builder]) => [key, builder.finish()]));
   return bits ? { ...catalog, bitWeights: bits.finish() } : catalog;

@@ -1,5 +1,5 @@
 import { checkKeys, oneOf, type Table, wholeNumber } from "../core/mod.ts";
-import { OUTPUT_FORMATS, type OutputFormat } from "./formats.ts";
+import { OUTPUT_FORMATS, type OutputFormat, TABLE_ENDINGS } from "./formats.ts";
 import { type Destination, endingOf, pathOf, writeAtomically } from "./output.ts";
 import { type TableColumns, toTable } from "./to_table.ts";
 
@@ -50,7 +50,7 @@ export async function writeTable(
 function formatByEnding(path: string): OutputFormat {
   const format = FORMAT_NAMES.find((name) => OUTPUT_FORMATS[name].endings.includes(endingOf(path)));
   if (format !== undefined) return format;
-  const endings = FORMAT_NAMES.flatMap((name) => OUTPUT_FORMATS[name].endings).join(", ");
+  const endings = TABLE_ENDINGS.join(", ");
   throw new RangeError(
     `${path}: the name does not show a format. End it in one of ${endings}, or give the option format`,
   );

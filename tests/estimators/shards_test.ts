@@ -77,12 +77,12 @@ Deno.test("a jackknife from shards that were saved is that of one call", async (
 // The bins are wide, so that the points themselves cost little beside their pairs.
 Deno.test("shards hold about equal numbers of pairs, however the points lie", async () => {
   const pile = Object.fromEntries(Object.entries(box).map(([key, values]) => [key, values.map((x) => x ** 2 / 100)]));
-  const cap = skyRandoms({ ra: [0, 360], dec: [70, 90], size: 20_000 }), corner = uniformBox(5000, 30, 2);
+  const cap = skyRandoms({ ra: [0, 360], dec: [70, 90], size: 20_000 }), corner = uniformBox(10_000, 30, 2);
   const jobs = {
     periodic: (shard) => DD(box, { bins: [0, 25], boxsize: 100, shard }),
     "piled up in a corner": (shard) => DD(pile, { bins: [0, 45], shard }),
     "all within reach": (shard) => DD(box, { bins: [0, 1000], shard }),
-    "small against large": (shard) => DD(corner, box, { bins: [0, 30], shard }),
+    "small against large": (shard) => DD(corner, box, { bins: [0, 60], shard }),
     "around a pole": (shard) => DDtheta_mocks(cap, { bins: [0, 10], shard }),
   };
   for (const [name, job] of Object.entries(jobs)) {

@@ -123,7 +123,7 @@ Deno.test("what pycorr would get wrong is refused, and leaves no file", () =>
       [projected(cf), TypeError, /"projected". Save the correlation itself/],
       [multipoles(smu), TypeError, /"multipoles". Save the correlation itself/],
       [wedges(smu, [0, 1]), TypeError, /"wedges". Save the correlation itself/],
-      [{ ...cf, shard: { index: 0, count: 2 } }, TypeError, /needs a whole result, but this is one shard/],
+      [{ ...cf, shard: { index: 0, count: 2 } }, RangeError, /a shard must be saved as .json, .arrow, .fits/],
       [await correlate({ counts: cf.counts, estimator: "hamilton" }), RangeError, /pycorr has no hamilton estimator/],
       [rebin(cf, cf.edges, { piBins: [1, 8] }), RangeError, /bins of \|pi\| start at 1/],
       [{ ...cf, xi: cf.xi.with(2, 7) }, RangeError, /xi\[2\] is 7, but the counts give/],

@@ -53,6 +53,14 @@ export function chooseColumns(
   return { chosen, bitColumns };
 }
 
+/** The choices in words. */
+export function originsOf(headings: ColumnHeading[], chosen: Chosen, bitColumns: number[]): Record<string, string> {
+  const spell = (from: number | string): string =>
+    typeof from === "string" ? from : headings[from].name || `column ${from + 1}`;
+  const origins = Object.fromEntries([...chosen].map(([key, from]) => [key, spell(from)]));
+  return bitColumns.length === 0 ? origins : { ...origins, bitWeights: bitColumns.map(spell).join(" and ") };
+}
+
 /**
  * Bit weights have no usual name: a survey's WEIGHT tends to correct for fibre collisions already, and with both they
  * would be corrected twice. Nor do they take an expression, which has no declared width.

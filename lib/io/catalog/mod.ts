@@ -1,5 +1,5 @@
 export { BitWeightsBuilder } from "./bit_weights.ts";
 export { CATALOG_KEYS, type CatalogKey, type FileCatalog } from "./catalog_keys.ts";
-export { chooseColumns, type ColumnChoices } from "./choose_columns.ts";
+export { chooseColumns, type ColumnChoices, originsOf } from "./choose_columns.ts";
 export { expressionReader, keyReader } from "./key_reader.ts";
 export { toWord } from "./words.ts";

@@ -20,11 +20,6 @@ export function checkExportable(result: Result): Correlation {
 }
 
 function checkKind(result: Result): Correlation {
-  if ("shard" in result && result.shard !== undefined) {
-    throw new TypeError(
-      "A .npy file for pycorr needs a whole result, but this is one shard. Save the shards as .json, and merge them",
-    );
-  }
   if (result.kind === "correlate") return result as Correlation;
   const advice = PROJECTIONS.includes(result.kind)
     ? "Save the correlation itself, which pycorr can project"

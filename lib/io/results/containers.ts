@@ -1,7 +1,7 @@
 /** How each saved format holds a result's table and its JSON document. */
 import { type Result, resultColumns, type Table } from "../../core/mod.ts";
 import { type FormatName, openTable } from "../formats.ts";
-import { withInput } from "../input/mod.ts";
+import { type Input, withInput } from "../input/mod.ts";
 import { readTable } from "../read_table.ts";
 import { type Chunks, unicodeEscape } from "../table/mod.ts";
 import { toTable } from "../to_table.ts";
@@ -41,7 +41,7 @@ export async function encodeFits(result: Result): Promise<Chunks> {
 export async function decodeContainer(format: FormatName, bytes: Uint8Array): Promise<Result> {
   if (format !== "arrow" && format !== "fits") throw notSaved();
   try {
-    const text = await (format === "arrow" ? arrowDocument(bytes) : fitsDocument(bytes));
+    const text = await (format === "arrow" ? withInput("load", bytes, arrowDocument) : fitsDocument(bytes));
     if (text === undefined) throw notSaved();
     return await fromDocument(text, async () => (await readTable(bytes)).columns);
   } catch (error) {
@@ -51,12 +51,17 @@ export async function decodeContainer(format: FormatName, bytes: Uint8Array): Pr
   }
 }
 
-function arrowDocument(bytes: Uint8Array): Promise<string | undefined> {
-  return withInput("load", bytes, async (input) => {
-    const file = await openTable(input, {});
-    await file.close?.();
-    return file.metadata?.get(DOCUMENT_KEY);
-  });
+export async function holdsDocument(format: FormatName, input: Input): Promise<boolean> {
+  if (format !== "fits") return format === "arrow" && await arrowDocument(input) !== undefined;
+  const file = await openTable(input, { hdu: DOCUMENT_KEY.toUpperCase() }).catch(() => undefined);
+  await file?.close?.();
+  return file !== undefined;
+}
+
+async function arrowDocument(input: Input): Promise<string | undefined> {
+  const file = await openTable(input, {});
+  await file.close?.();
+  return file.metadata?.get(DOCUMENT_KEY);
 }
 
 async function fitsDocument(bytes: Uint8Array): Promise<string | undefined> {

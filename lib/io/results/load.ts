@@ -1,7 +1,7 @@
 import type { Result } from "../../core/mod.ts";
 import { formatOf } from "../formats.ts";
-import { type Source, withInput } from "../input/mod.ts";
-import { decodeContainer } from "./containers.ts";
+import { type Input, type Source, withInput } from "../input/mod.ts";
+import { decodeContainer, holdsDocument } from "./containers.ts";
 import { fromDocument, notSaved } from "./document.ts";
 
 /** V8's longest string. */
@@ -32,9 +32,21 @@ export function load<Loaded extends Result = Result & Record<string, unknown>>(s
     const format = await formatOf(input);
     if (format === "npy") throw new RangeError(NPY_REFUSAL);
     if (format !== "text") return decodeContainer(format, await input.readAll());
-    if (!/^\s*\{/.test(new TextDecoder().decode(await input.peek(1024)))) throw notSaved();
+    if (!await startsLikeJson(input)) throw notSaved();
     const bytes = await input.readAll();
     if (bytes.length > LARGEST_JSON) throw new RangeError("a saved result in JSON must be smaller than 512 MiB");
     return fromDocument(new TextDecoder().decode(bytes));
   }) as Promise<Loaded>;
+}
+
+/** Whether a file is one for `load`, as far as its headers tell. */
+export function holdsResult(source: Source): Promise<boolean> {
+  return withInput("load", source, async (input) => {
+    const format = await formatOf(input);
+    return format === "text" ? startsLikeJson(input) : holdsDocument(format, input);
+  });
+}
+
+async function startsLikeJson(input: Input): Promise<boolean> {
+  return /^\s*\{/.test(new TextDecoder().decode(await input.peek(1024)));
 }

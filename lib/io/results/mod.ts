@@ -1,3 +1,3 @@
-export { load } from "./load.ts";
-export { RESULT_ENDINGS, save } from "./save.ts";
+export { holdsResult, load } from "./load.ts";
+export { RESULT_ENDINGS, save, WHOLE_ENDINGS } from "./save.ts";
 export { toArrow } from "./to_arrow.ts";

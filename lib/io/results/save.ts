@@ -17,6 +17,9 @@ const ENCODERS = new Map<string, (result: Result) => Chunks | Promise<Chunks>>([
 /** The endings of the files that `save` writes. Each may be followed by `.gz`. */
 export const RESULT_ENDINGS: readonly string[] = [...ENCODERS.keys()];
 
+/** Those of the files that `load` reads. */
+export const WHOLE_ENDINGS: readonly string[] = [".json", ".arrow", ".fits"];
+
 /**
  * Writes a result. As `.json`, `.arrow` or `.fits` it is whole, and `load` gives it back. As `.csv` or `.txt` it is a
  * table of its bins. As `.npy`, a result of `correlate` is what pycorr loads. A further `.gz` compresses the file. An
@@ -37,6 +40,9 @@ export async function save(result: Result, destination: Destination): Promise<vo
   const path = await pathOf("save", destination), encode = ENCODERS.get(endingOf(path));
   if (encode === undefined) {
     throw new RangeError(`${path}: a result's file must end in one of ${RESULT_ENDINGS.join(", ")}`);
+  }
+  if (result.shard !== undefined && !WHOLE_ENDINGS.includes(endingOf(path))) {
+    throw new RangeError(`${path}: a shard must be saved as ${WHOLE_ENDINGS.join(", ")}, to be loaded and merged`);
   }
   await writeAtomically(path, await encode(result));
 }

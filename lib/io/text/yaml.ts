@@ -2,15 +2,19 @@
 interface Yaml {
   load(text: string, options: { schema: unknown }): unknown;
   Type: new (tag: string, options: { kind: string; multi: boolean }) => unknown;
-  FAILSAFE_SCHEMA: { extend(types: unknown[]): unknown };
+  types: { merge: unknown };
+  FAILSAFE_SCHEMA: { extend(types: { implicit: unknown[]; explicit: unknown[] }): unknown };
 }
 
-/** A YAML document with every scalar as a string, and with tags such as astropy's ignored. */
+/**
+ * A YAML document with every scalar as a string, and with tags such as astropy's ignored. js-yaml refuses more than 100
+ * levels. Aliases share their value, so a caller must not walk all of a document that it does not know.
+ */
 export async function parseYaml(text: string, title: string): Promise<unknown> {
-  const { load, Type, FAILSAFE_SCHEMA }: Yaml = await import("js-yaml");
+  const { load, Type, types, FAILSAFE_SCHEMA }: Yaml = await import("js-yaml");
   const anyTag = ["scalar", "sequence", "mapping"].map((kind) => new Type("", { kind, multi: true }));
   try {
-    return load(text, { schema: FAILSAFE_SCHEMA.extend(anyTag) });
+    return load(text, { schema: FAILSAFE_SCHEMA.extend({ implicit: [types.merge], explicit: anyTag }) });
   } catch (error) {
     throw new RangeError(`${title} is not valid YAML: ${(error as Error).message.split("\n")[0]}`);
   }

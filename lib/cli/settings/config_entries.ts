@@ -1,0 +1,37 @@
+/** The settings in a YAML or JSON file. */
+import { quote } from "../../core/mod.ts";
+import { parseYaml } from "../../io/mod.ts";
+import { readConfigText } from "../config/config_text.ts";
+import { blamingTheCall, UsageError } from "../usage_error.ts";
+import type { Entry } from "./command_line.ts";
+import type { Names } from "./names.ts";
+import type { Given } from "./setting.ts";
+import { isNull } from "./value_types.ts";
+
+export async function configEntries(path: string, names: Names): Promise<Entry[]> {
+  const text = await readConfigText(path), document = await blamingTheCall(() => parseYaml(text, path)) ?? {};
+  if (!isMapping(document)) {
+    throw new UsageError(`${path} must hold lines of "key: value", but holds ${quote(document)}`);
+  }
+  const entries = entriesOf(document, "", `${path}: `, names);
+  for (const [{ name }, again] of Map.groupBy(entries, ({ setting }) => setting).values()) {
+    if (again !== undefined) throw new UsageError(`${name} is set again as ${again.name.slice(path.length + 2)}`);
+  }
+  return entries;
+}
+
+/** Only known keys are entered, so a document whose aliases nest without end costs no more than any other. */
+function entriesOf(mapping: Record<string, Given>, prefix: string, origin: string, names: Names): Entry[] {
+  return Object.entries(mapping).flatMap(([part, given]) => {
+    const key = prefix + part, setting = names.find(key), name = origin + key, [example] = names.below(key);
+    if (example !== undefined && isMapping(given)) return entriesOf(given, `${key}.`, origin, names);
+    if (setting !== undefined) return [{ setting, given, name }];
+    if (example === undefined) throw names.unknownKey(key, origin);
+    if (isNull(given)) return [];
+    throw new UsageError(`${name} must hold further keys, as in ${example.key}, but is ${quote(given)}`);
+  });
+}
+
+function isMapping(value: unknown): value is Record<string, Given> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
