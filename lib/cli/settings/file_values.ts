@@ -48,7 +48,7 @@ async function edgesOf(given: Given, name: string, inputs: string[]): Promise<nu
   if (typeof given !== "string" || itemsOf(given).every(isNumber)) return numbersOf(given, name);
   const [spacing, ...numbers] = given.split(":"), binsOf = SPACINGS.get(spacing.toLowerCase());
   if (binsOf !== undefined && numbers.length === 3) {
-    const [min, max, count] = numbers.map((number) => numberOf(number, `each value of ${name}`));
+    const [min, max, count] = numbers.map((number) => numberOf(number, `${name}: each value`));
     return [...await blamingTheCall(() => binsOf(min, max, count), `${name} ${quote(given)}: `)];
   }
   if (statOf(given) !== undefined) return [...await readBins(pathOf(given, name, inputs))];

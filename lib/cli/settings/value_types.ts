@@ -38,7 +38,7 @@ export function itemsOf(given: Given): Given[] {
 }
 
 export function numbersOf(given: Given, name: string): number[] {
-  return itemsOf(given).map((item) => numberOf(item, `each value of ${name}`));
+  return itemsOf(given).map((item) => numberOf(item, `${name}: each value`));
 }
 
 export function pathOf(given: Given, name: string, inputs: string[]): string {
