@@ -31,6 +31,14 @@ export function checkOutputs(
   }
 }
 
+/** The path if nothing is there, or else the first free one with a number before its ending, as in `wp.2.fits`. */
+export function freePathLike(path: string): string {
+  const [ending] = /(\.[^./\\]+)?(\.gz)?$/i.exec(path)!, stem = path.slice(0, path.length - ending.length);
+  let free = path;
+  for (let number = 2; statOf(free) !== undefined; number++) free = `${stem}.${number}${ending}`;
+  return free;
+}
+
 /** What is at a path, if anything. */
 export function statOf(path: string): Deno.FileInfo | undefined {
   try {
@@ -55,7 +63,7 @@ function faultOf({ path, endings, overwrite }: Output, howToOverwrite: string): 
 }
 
 /** The same for all names of one file, through links and `..`, whether or not it exists. */
-function placeOf(path: string): string {
+export function placeOf(path: string): string {
   try {
     return Deno.realPathSync(path);
   } catch {

@@ -9,7 +9,7 @@ import { SHARING } from "./job/sharing.ts";
 import { VIEW } from "./job/view.ts";
 import { Reporter } from "./reporter.ts";
 import { PATCHES, RESULT, twoColumns } from "./settings/file_values.ts";
-import type { Group, Syntax } from "./settings/setting.ts";
+import { flagOf, type Group, type Syntax } from "./settings/setting.ts";
 import { type Options, readSettings, type Settings } from "./settings/settings.ts";
 import { choice, SWITCH, WHOLE } from "./settings/value_types.ts";
 import type { Terminal } from "./terminal.ts";
@@ -84,9 +84,7 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
     shelf = new CatalogShelf(settings, CATALOGS, reporter);
   const earlier = earlierOptions(settings), hasData = shelf.filesOf("data").length > 0;
   if (hasData) settings.require(MEASUREMENT, ["mode", "bins"]);
-  else if (earlier.counts === undefined) {
-    throw new UsageError("the file of the data is missing. --help has an example.");
-  }
+  else checkWithoutData(settings, earlier);
   if (hasData && settings.get("figure.type") === "correlation" && settings.get("resample") === undefined) {
     throw new UsageError("figure.type=correlation needs --resample, for a covariance");
   }
@@ -101,6 +99,13 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
     settings,
     reporter,
   );
+}
+
+function checkWithoutData(settings: Settings, { counts }: Options): void {
+  if (counts === undefined) throw new UsageError("the file of the data is missing. --help has an example.");
+  const stray = READING.settings.find(({ key }) => settings.values.has(key));
+  if (stray === undefined) return;
+  throw new UsageError(`--${flagOf(stray)} is for reading a catalog, and cannot change counts that were made earlier`);
 }
 
 async function readCast(shelf: CatalogShelf, isSplit: boolean): Promise<Options> {

@@ -5,6 +5,7 @@ import type { Figure, PlotOptions, Plottable } from "../plot/mod.ts";
 import { PATCHES, twoColumns } from "./settings/file_values.ts";
 import type { Group, ValueType } from "./settings/setting.ts";
 import { choice, NUMBER, NUMBERS, RANGE, SWITCH, text, texts, WHOLE } from "./settings/value_types.ts";
+import { UsageError } from "./usage_error.ts";
 
 const SCALE = choice("log", "linear");
 
@@ -42,6 +43,11 @@ export const FIGURE: Group = {
     { key: "maxPoints", type: WHOLE, help: "the most points of a catalog to draw (20000)" },
   ],
 };
+
+/** Unlike other outputs, a figure cannot be gzipped. */
+export function checkFigureName(setting: string, path: string): void {
+  if (!/\.svg$/i.test(path)) throw new UsageError(`${setting} ${path}: the name must end in .svg`);
+}
 
 /** The drawing packages load here, so that a call without a figure never needs them. */
 export async function draw(input: Plottable, options: PlotOptions): Promise<Figure> {

@@ -19,7 +19,7 @@ export function exitOnInterrupt(terminal: Terminal): void {
   for (const handler of handlers) Deno.addSignalListener(...handler);
 }
 
-/** For work that writes nothing and never yields, during which a handler could not run. Without one, a signal kills. */
+/** For work that writes no file and never yields, during which a handler could not run. Without one, a signal kills. */
 export function withoutSignalHandlers<T>(work: () => T): T {
   for (const handler of handlers) Deno.removeSignalListener(...handler);
   try {

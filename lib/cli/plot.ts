@@ -4,7 +4,7 @@ import { checkWhole, type Result } from "../core/mod.ts";
 import { holdsResult, load } from "../io/mod.ts";
 import type { PlotOptions, Plottable } from "../plot/mod.ts";
 import { checkOutputs } from "./check_outputs.ts";
-import { draw, FIGURE } from "./figure.ts";
+import { checkFigureName, draw, FIGURE } from "./figure.ts";
 import { readAloud, READING } from "./job/catalogs.ts";
 import { Reporter } from "./reporter.ts";
 import type { Group, Syntax } from "./settings/setting.ts";
@@ -35,6 +35,7 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   if (files.length === 0) throw new UsageError("the file to draw is missing. --help has an example.");
   settings.require(OUTPUT, ["output"]);
   const path = settings.get<string>("output")!, overwrite = settings.get<boolean>("overwrite") ?? false;
+  checkFigureName("--output", path);
   checkOutputs([{ path, setting: "--output", endings: [".svg"], overwrite }], [...files, ...settings.inputs]);
   const input = await inputOf(files, settings, reporter), options: PlotOptions = settings.of(FIGURE);
   const labels = files.length > 1 ? labelsOf(files) : undefined;

@@ -1,3 +1,4 @@
+import { withoutSignalHandlers } from "./interrupt.ts";
 import type { Terminal } from "./terminal.ts";
 
 const ROWS_AT_ONCE = 4096;
@@ -16,10 +17,12 @@ export function printTable(terminal: Terminal, table: Record<string, ArrayLike<n
   const top = [names, ...cellsFrom(0)];
   const widths = names.map((_, column) => Math.max(...top.map((cells) => cells[column].length)));
   const lineOf = (cells: string[]): string => cells.map((cell, column) => cell.padStart(widths[column])).join("  ");
-  terminal.print(`# ${lineOf(names)}\n`);
-  for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
-    terminal.print(cellsFrom(start).map((cells) => `  ${lineOf(cells)}\n`).join(""));
-  }
+  withoutSignalHandlers(() => {
+    terminal.print(`# ${lineOf(names)}\n`);
+    for (let start = 0; start < rowCount; start += ROWS_AT_ONCE) {
+      terminal.print(cellsFrom(start).map((cells) => `  ${lineOf(cells)}\n`).join(""));
+    }
+  });
 }
 
 export function spell(value: number, digits?: number): string {

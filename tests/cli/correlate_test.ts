@@ -151,6 +151,10 @@ testWithCatalogs("bad data exit with 1, and say where", async () => {
 });
 
 testWithCatalogs("a fit that fails loses neither the table nor the files", async () => {
-  const { code, stdout } = await twopoint(`${SURVEY} --fit-range 100,200 -o wp.json`);
+  await assertFails(2, [
+    [`${SURVEY} --fit-range 100,200`, /--fit-range is 100 to 200, but holds no whole bin/],
+    [`${SMU} --wedges 0,0.5,1 --fit`, /--fit needs multipoles/],
+  ]);
+  const { code, stdout } = await twopoint(`${SURVEY} --fit-range 1,4 -o wp.json`);
   assert.deepEqual([code, stdout.split("\n").length, (await load("wp.json")).wp.length], [1, 5, 3]);
 });

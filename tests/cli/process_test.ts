@@ -63,6 +63,14 @@ testWithCatalogs("Ctrl-C during a write leaves no file", async () => {
   assert.deepEqual([code, stderr, filesHere()], [130, "twopoint: interrupted by SIGINT\n", before]);
 });
 
+Deno.test("Ctrl-C stops a table that its reader does not take", async () => {
+  const child = start([...PROGRAM, "mock", "thomas"]), reader = child.stdout.getReader();
+  await reader.read();
+  child.kill("SIGINT");
+  await Promise.all([reader.cancel(), child.stderr.cancel()]);
+  assert.equal((await child.status).signal, "SIGINT");
+});
+
 testWithCatalogs("a job that is killed halfway and run again gives the same result", async () => {
   await writeTable(uniformBox(60_000, 100), "large.fits");
   const job =

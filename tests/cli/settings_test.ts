@@ -98,3 +98,40 @@ testWithCatalogs("configs that are huge, deep or made of aliases are refused", a
   for (const [name, [text]] of Object.entries(configs)) await Deno.writeTextFile(name, text);
   await assertFails(2, Object.entries(configs).map(([name, [, pattern]]) => [`${SURVEY} -c ${name}`, pattern]));
 });
+
+testWithCatalogs(
+  "a later setting for all catalogs overrides a config's for one, and null takes back a section",
+  async () => {
+    const own = { data: { file: "data.fits", select: "ra < 5" }, randoms: { file: "randoms.csv", select: "ra < 5" } };
+    await Deno.writeTextFile("job.json", JSON.stringify({ ...FLAT, ...own, cosmology: { omegaM: 0.25, w: -0.5 } }));
+    await Deno.writeTextFile("figure.yaml", "plot: a.svg\nfigure: { title: A }\n");
+    await Deno.writeTextFile("plain.yaml", "plot:\nfigure:\n");
+    const cases = [
+      ["--select 'ra > 5'", "--w0 -0.5 --select 'ra > 5'"],
+      ["data.select='ra > 6' --select 'ra > 5'", "--w0 -0.5 data.select='ra > 6' randoms.select='ra > 5'"],
+      ["select=null cosmology=null --omega-m 0.25", ""],
+      ["data=null randoms=null data.fits randoms.csv w0=null -c figure.yaml plot=null figure=null", ""],
+      ["select=null w0=null -c figure.yaml -c plain.yaml", ""],
+    ];
+    for (const [overrides, flags] of cases) {
+      const { stdout } = await succeeds(`correlate -c job.json ${overrides}`);
+      assert.equal(stdout, (await succeeds(`${SURVEY} ${flags}`)).stdout, overrides);
+    }
+    assert.match((await succeeds("correlate -c job.json")).stderr, /data.fits.* rows, where ra < 5\n/);
+  },
+);
+
+testWithCatalogs("no file or setting is dropped in silence", async () => {
+  await succeeds(`${SURVEY} -o=wp.json`);
+  assert.match((await succeeds(`${SURVEY} -qh`)).stdout, /^Usage/);
+  await assertFails(2, [
+    [`${SURVEY} --randoms box.fits`, /both the argument randoms.csv and --randoms box.fits stand for randoms/],
+    [SURVEY.replace("data.fits", "--data data.fits"), /both the argument randoms.csv and --data data.fits/],
+    [SURVEY.replace("randoms.csv", "--randoms randoms.csv --randoms ./randoms.csv"), /randoms has one file twice/],
+    [`${BOX_COUNT} data=data.fits`, /both the argument box.fits/],
+    ["correlate --counts wp.json --select 'z > 0.2'", /--select is for reading a catalog/],
+    ["correlate --counts wp.json --weights none", /--weights is for reading a catalog/],
+    [`${SURVEY} -output a.fits`, /no flag -output. Did you mean --output\?/],
+    ["plot wp.json -o a.svg.gz", /must end in .svg/],
+  ]);
+});

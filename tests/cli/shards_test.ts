@@ -1,6 +1,7 @@
 /** `--shard` and `merge`. */
 import assert from "node:assert/strict";
 import { shardIn, threadsIn } from "../../lib/cli/job/scheduler.ts";
+import { main } from "../../lib/cli/main.ts";
 import { load, mergeShards, writeTable } from "../../mod.ts";
 import {
   assertFails,
@@ -13,6 +14,7 @@ import {
   tableOf,
   testWithCatalogs,
 } from "./fixtures.ts";
+import { fakeTerminal, wordsOf } from "./run.ts";
 
 const JOB = `${SURVEY} --resample jackknife --patches 5 --wp-pimax 10`;
 const envOf = (variables) => (name) => variables[name]?.toString();
@@ -131,4 +133,32 @@ Deno.test("auto takes as many threads as it has CPUs", () => {
     [{ MPI_LOCALNRANKS: 100 }, 64, 1],
   ];
   for (const [variables, usable, threads] of cases) assert.equal(threadsIn(envOf(variables), usable, 64), threads);
+});
+
+testWithCatalogs("a file that another run writes during the count is kept, and so is the result", async () => {
+  for (const [name, flags] of [["whole", ""], ["part", "--shard 0/2"]]) {
+    const terminal = fakeTerminal(), { printError } = terminal;
+    terminal.printError = (text) => {
+      if (text.includes("100%")) Deno.writeTextFileSync(`${name}.json.gz`, "theirs");
+      printError(text);
+    };
+    assert.equal(await main(wordsOf(`${BOX_COUNT} ${flags} -o ${name}.json.gz`), terminal), 0);
+    assert.match(terminal.stderr, /warning: \w+.json.gz has appeared/);
+    assert.equal(await Deno.readTextFile(`${name}.json.gz`), "theirs");
+    assert.equal((await load(`${name}.2.json.gz`)).kind, "DD");
+  }
+});
+
+testWithCatalogs("processes of a launcher that share no job are warned of once", async () => {
+  const rank = (index) => ({ OMPI_COMM_WORLD_RANK: index, OMPI_COMM_WORLD_SIZE: "3" });
+  const cases = [
+    ["", rank("0"), true],
+    ["", { SLURM_PROCID: "0", SLURM_STEP_NUM_TASKS: "3" }, true],
+    ["", rank("1"), false],
+    ["", { SLURM_PROCID: "0", SLURM_NTASKS: "3" }, false],
+    ["--shard auto -o a.json", rank("0"), false],
+  ];
+  for (const [flags, env, warns] of cases) {
+    assert.equal(/3 processes.*--shard auto/.test((await succeeds(`${BOX_COUNT} ${flags}`, env)).stderr), warns);
+  }
 });

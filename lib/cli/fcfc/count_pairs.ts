@@ -1,6 +1,7 @@
 /** Reads the catalogs that some pairs need, and counts those pairs together. */
 import type { Catalog } from "../../core/mod.ts";
 import { correlateLabelled, type LabelledCorrelation, type LabelledOptions } from "../../estimators/mod.ts";
+import { messageOf } from "../usage_error.ts";
 import { isWeighted } from "./catalogs.ts";
 import { countFileText } from "./count_file_text.ts";
 import { type Job, optionsOf } from "./job.ts";
@@ -35,9 +36,16 @@ export async function countPairs(
     estimator: job.estimators.some(({ usesUniform }) => usesUniform) ? "@@" : "0",
     threads,
     onProgress: listener.progress(pairs.join(" ")),
-    onWarning: listener.warn,
+    onWarning: (message) => listener.warn(inKeys(message)),
+  }).catch((error) => {
+    throw new Error(inKeys(messageOf(error)), { cause: error });
   });
   return files.map((file) => ({ ...file, ...countedOf(job, file.pair, result) }));
+}
+
+/** A config cannot name its columns, as the library advises. */
+function inKeys(message: string): string {
+  return message.replace(/name the column cz .*/, "if POSITION gives cz in km/s, divide it by 299792.458 there");
 }
 
 async function readCatalogs(job: Job, labels: string, listener: Listener): Promise<Record<string, Catalog>> {

@@ -2,6 +2,7 @@
 import { quote } from "../../core/mod.ts";
 import { statOf } from "../check_outputs.ts";
 import { readConfigText } from "../config/config_text.ts";
+import { warnOfRepeatedWork } from "../job/scheduler.ts";
 import type { Terminal } from "../terminal.ts";
 import { UsageError } from "../usage_error.ts";
 import { VERSION } from "../version.ts";
@@ -26,6 +27,7 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   const entries = config === undefined ? [] : parseConfig(await readConfigText(config), config);
   if (entries.length + flags.entries.length === 0) throw new UsageError(`${config} gives no key a value`);
   const job = await jobOf(new Settings(entries, flags.entries, warn));
+  warnOfRepeatedWork(terminal.env, "Start one process, which uses threads; fcfc has no MPI", warn);
   const listener = listenerOf(terminal, warn, job.verbose);
   if (config !== flags.conf) listener.note(`The config is ${config}`);
   await runJob(job, { reused: await settleFiles(job, config, terminal), threads }, listener);

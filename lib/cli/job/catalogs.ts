@@ -6,6 +6,7 @@ import {
   type ReadCatalogOptions,
   readCatalogTelling,
 } from "../../io/mod.ts";
+import { placeOf } from "../check_outputs.ts";
 import type { Reporter } from "../reporter.ts";
 import { flagOf, type Group, type Setting, type ValueType } from "../settings/setting.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -58,6 +59,7 @@ export function catalogGroup(roles: Record<string, string>): Group {
       key: `${role}.${setting.key}`,
       flag: `${role}.${flagOf(setting)}`,
       type: setting.type,
+      narrows: setting.key,
     })),
   ]);
   const notes = [
@@ -72,7 +74,16 @@ export function castArguments(settings: Settings, files: string[], roles: readon
   if (files.length > roles.length) {
     throw new UsageError(`${files[roles.length]} is one argument too many. To join files, repeat --${roles[0]}`);
   }
-  files.forEach((file, index) => settings.values.set(`${roles[index]}.file`, [file]));
+  files.forEach((file, index) => {
+    const role = roles[index], key = `${role}.file`, other = settings.get<string[]>(key)?.[0];
+    if (other !== undefined && settings.typedKeys.has(key)) {
+      throw new UsageError(
+        `both the argument ${file} and --${role} ${other} stand for ${role}. ` +
+          "Put its flag before each file; a repeated flag joins its files",
+      );
+    }
+    settings.values.set(key, [file]);
+  });
   settings.inputs.push(...files);
 }
 
@@ -84,7 +95,7 @@ export class CatalogShelf {
 
   filesOf(role: string): string[] {
     const { file, ...own } = this.#ownOf(role);
-    if (file !== undefined || Object.keys(own).length === 0) return file ?? [];
+    if (file !== undefined || Object.keys(own).length === 0) return eachOnce(role, file ?? []);
     throw new UsageError(`there are settings for reading ${role}, but no file of it. Give --${role} FILE`);
   }
 
@@ -103,6 +114,13 @@ export class CatalogShelf {
   }
 }
 
+/** A file that is joined to itself would pair each point with its copy. */
+function eachOnce(role: string, files: string[]): string[] {
+  const repeated = [...Map.groupBy(files, placeOf).values()].find((names) => names.length > 1);
+  if (repeated === undefined) return files;
+  throw new UsageError(`${role} has one file twice, as ${repeated[0]} and ${repeated[1]}`);
+}
+
 /** Reads a catalog, and reports the columns chosen and the rows kept. */
 export async function readAloud(
   role: string,
@@ -113,8 +131,8 @@ export async function readAloud(
   await blamingTheCall(() => checkReadOptions(role, options), `${role}: `);
   let index = 0;
   return readCatalogTelling(files, options, ({ origins, rowsSeen, rowsKept }) => {
-    const file = files[index++];
-    reporter.note(`${role}: ${file}: ${spellOrigins(origins)}; kept ${rowsKept} of ${rowsSeen} rows`);
+    const file = files[index++], condition = options.select === undefined ? "" : `, where ${options.select}`;
+    reporter.note(`${role}: ${file}: ${spellOrigins(origins)}; kept ${rowsKept} of ${rowsSeen} rows${condition}`);
     if (rowsKept === 0) reporter.warn(`${file} gives no rows`);
   }).catch((error) => {
     const message = withOverrides(messageOf(error));

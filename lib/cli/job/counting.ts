@@ -24,7 +24,7 @@ export const BIN_SETTINGS: Setting[] = [
     type: choice("z", "x", "y", "midpoint", "firstpoint", "endpoint", "radial"),
     help: "the line of sight (z in a box, midpoint on the sky)",
   },
-  { key: "outputAvg", type: SWITCH, help: "measure the mean separation in each bin" },
+  { key: "outputAvg", type: SWITCH, help: "measure each bin's mean separation, as ravg of the counts" },
   { key: "selfPairs", type: SWITCH, help: "pair each point with itself too, as Corrfunc does" },
 ];
 

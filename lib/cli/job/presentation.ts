@@ -3,15 +3,15 @@ import { type Result, resultColumns } from "../../core/mod.ts";
 import type { PowerLawFit } from "../../estimators/mod.ts";
 import { endingOf, RESULT_ENDINGS, save } from "../../io/mod.ts";
 import type { PlotOptions } from "../../plot/mod.ts";
-import { checkOutputs, type Output } from "../check_outputs.ts";
-import { draw, FIGURE } from "../figure.ts";
+import { checkOutputs, freePathLike, type Output } from "../check_outputs.ts";
+import { checkFigureName, draw, FIGURE } from "../figure.ts";
 import { printTable, spell } from "../print_table.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Group } from "../settings/setting.ts";
 import type { Settings } from "../settings/settings.ts";
 import { SWITCH, text, texts } from "../settings/value_types.ts";
 import { blamingTheCall, UsageError } from "../usage_error.ts";
-import { fitOf, type View, viewOf } from "./view.ts";
+import { checkFit, fitOf, type View, viewOf } from "./view.ts";
 
 /** More than any measurement holds, and few enough to hide the order in which threads added up the weights. */
 const PRINTED_DIGITS = 10;
@@ -46,7 +46,9 @@ export class Presentation {
       overwrite?: boolean;
       figure?: PlotOptions;
     };
-    if (figure !== undefined && plot === undefined) throw new UsageError("figure has settings, but --plot is missing");
+    if (figure !== undefined && plot === undefined) {
+      throw new UsageError("figure has settings, but --plot is missing. figure=null takes back a config's");
+    }
     [this.files, this.overwrite, this.#plot, this.#figure] = [output, overwrite, plot, figure ?? {}];
   }
 
@@ -55,17 +57,18 @@ export class Presentation {
     const { overwrite } = this;
     const outputs = this.files.map((path) => ({ path, setting: "--output", endings: RESULT_ENDINGS, overwrite }));
     if (this.#plot !== undefined) {
-      if (/\.gz$/i.test(this.#plot)) throw new UsageError(`--plot ${this.#plot}: the name must end in .svg`);
+      checkFigureName("--plot", this.#plot);
       outputs.push({ path: this.#plot, setting: "--plot", endings: [".svg"], overwrite });
     }
     checkOutputs([...outputs, ...others], this.settings.inputs);
   }
 
-  /** Tries the projection and the figure on a result without pairs or samples, so that they do not fail after the count. */
+  /** Tries the view and the figure on a result without pairs or samples, so that they do not fail after the count. */
   rehearse(blank: Result, view: View): Promise<void> {
     return blamingTheCall(async () => {
       this.#checkForPycorr(blank);
       const shown = viewOf(blank, view);
+      checkFit(shown, view);
       if (this.#plot === undefined || this.#figure.type === "correlation") return;
       const { ratio: _, ratioRange: __, ...options } = this.#figure;
       await draw(shown, { ...options, onWarning: () => {} });
@@ -78,14 +81,23 @@ export class Presentation {
     shown.warnings.forEach(reporter.warn);
     const { ravg, ...columns } = resultColumns(shown);
     printTable(reporter.terminal, { ...columns, ...ravg && shown.options.outputAvg ? { ravg } : {} }, PRINTED_DIGITS);
-    for (const path of this.files.filter((path) => !isForPycorr(path))) await this.#written(path, save(shown, path));
-    for (const path of this.files.filter(isForPycorr)) await this.#written(path, save(result, path));
+    for (const path of this.files.filter((path) => !isForPycorr(path))) await this.write(path, (to) => save(shown, to));
+    for (const path of this.files.filter(isForPycorr)) await this.write(path, (to) => save(result, to));
     const fit = fitOf(shown, view);
     if (fit !== undefined) this.#printFit(fit);
     if (this.#plot === undefined) return;
     const isCurve = (this.#figure.type ?? "curve") === "curve";
     const figure = await draw(fit && isCurve ? [shown, fit] : shown, { ...this.#figure, onWarning: reporter.warn });
-    await this.#written(this.#plot, figure.save(this.#plot));
+    await this.write(this.#plot, (to) => figure.save(to));
+  }
+
+  /** Returns the path that was used. Where another run has taken this one since the check, neither result is lost. */
+  async write(path: string, saveAs: (path: string) => Promise<void>): Promise<string> {
+    const free = this.overwrite ? path : freePathLike(path);
+    if (free !== path) this.reporter.warn(`${path} has appeared during the count and is kept, so this goes to ${free}`);
+    await saveAs(free);
+    this.reporter.note(`wrote ${free}`);
+    return free;
   }
 
   #checkForPycorr({ kind, options }: Result): void {
@@ -101,11 +113,6 @@ export class Presentation {
     warnings.forEach(this.reporter.warn);
     const [a, da, b, db] = [r0, r0Error, gamma, gammaError].map((value) => spell(value, FIT_DIGITS));
     this.reporter.terminal.print(`# r0 = ${a} +- ${da}, gamma = ${b} +- ${db}\n`);
-  }
-
-  async #written(path: string, writing: Promise<void>): Promise<void> {
-    await writing;
-    this.reporter.note(`wrote ${path}`);
   }
 }
 

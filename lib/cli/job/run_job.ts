@@ -5,8 +5,10 @@ import { checkOutputs, type Output, statOf } from "../check_outputs.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Options, Settings } from "../settings/settings.ts";
 import { UsageError } from "../usage_error.ts";
+import { VERSION } from "../version.ts";
 import { blamed, blankResultOf, type Measure } from "./measure.ts";
 import { Presentation } from "./presentation.ts";
+import { warnOfRepeatedWork } from "./scheduler.ts";
 import { digestOf, faultOfShardFile, mergeFiles, stamped } from "./shard_files.ts";
 import { type ShardFile, sharingOf } from "./sharing.ts";
 import type { View } from "./view.ts";
@@ -35,6 +37,7 @@ export async function runJob(job: Job, settings: Settings, reporter: Reporter): 
   }));
   if (isWhole) presentation.checkFiles(outputs);
   else checkOutputs(outputs, settings.inputs);
+  if (isWhole) warnOfRepeatedWork(reporter.terminal.env, "To share one job, give --shard auto", reporter.warn);
 
   const catalogs = await job.readCatalogs(), blank = await blankResultOf(job.measure, catalogs, job.options);
   if (blank !== undefined) await presentation.rehearse(blank, view);
@@ -43,16 +46,21 @@ export async function runJob(job: Job, settings: Settings, reporter: Reporter): 
     blamed(job.measure, catalogs, { ...job.options, threads, shard }, listenersOf(label, reporter, hasCatalogs));
   if (shards.length === 0) return presentation.present(await count(job.name), view);
 
-  const digest = await digestOf([job.name, catalogs, job.options, view]);
-  for (const { path, ...shard } of await unfinished(shards, digest, presentation.overwrite, reporter)) {
-    const label = `shard ${shard.index} of ${shard.count}${
-      threads ? ` on ${threads} thread${threads > 1 ? "s" : ""}` : ""
-    }`;
-    await save(stamped(await count(label, shard), digest, view), path);
-    reporter.note(`wrote ${path}`);
+  // Another version may divide the pairs in another way.
+  const digest = await digestOf([VERSION, job.name, catalogs, job.options, view]);
+  for (const file of await unfinished(shards, digest, presentation.overwrite, reporter)) {
+    const shard = { index: file.index, count: file.count };
+    const result = stamped(await count(labelOf(file, threads), shard), digest, view);
+    // Another run of this job may have been quicker.
+    if (await faultOfShardFile(file, digest) === undefined) continue;
+    file.path = await presentation.write(file.path, (path) => save(result, path));
   }
   if (isWhole) await presentation.present((await mergeFiles(shards.map(({ path }) => path))).result, view);
   else reporter.note("twopoint merge joins the shards, and makes the table and any figure");
+}
+
+function labelOf({ index, count }: ShardFile, threads?: number): string {
+  return `shard ${index} of ${count}${threads ? ` on ${threads} thread${threads > 1 ? "s" : ""}` : ""}`;
 }
 
 async function unfinished(

@@ -32,6 +32,16 @@ export function threadsIn(env: Env, usable = navigator.hardwareConcurrency, all 
   return Math.max(1, Math.min(usable, Math.floor(share)));
 }
 
+/**
+ * Warns, in the first of several processes of a launcher, that they share nothing. They are not stopped, since a script
+ * may give each a job of its own.
+ */
+export function warnOfRepeatedWork(env: Env, advice: string, warn: (message: string) => void): void {
+  const variables = [...MPI_VARIABLES, ["SLURM_PROCID", "SLURM_STEP_NUM_TASKS"]].find((names) => names.every(env));
+  const [index, count] = variables?.map((name) => Number(env(name))) ?? [];
+  if (index === 0 && count > 1) warn(`each of the launcher's ${count} processes does the whole of its job. ${advice}`);
+}
+
 /** Under `mpirun` in a Slurm job, each process also inherits Slurm's rank of the script, so MPI's comes first. */
 function rankIn(env: Env, isInArray: boolean): Shard | undefined {
   // Outside `srun`, SLURM_NTASKS is what was reserved, and an array's script is still one process.
@@ -53,7 +63,7 @@ function arrayTaskIn(env: Env): Shard | undefined {
   if (isEven && Number.isInteger(index) && index >= 0 && index < count) return { index, count };
   throw new UsageError(
     "--shard auto needs a job array without gaps, such as --array=0-7. To run some shards again, submit the whole " +
-      "array, which skips those that are done, or give --shard $SLURM_ARRAY_TASK_ID/N",
+      "array, which skips those that are done, or give each --shard I/N and its own -o, such as wp.shard-3-of-8.fits",
   );
 }
 

@@ -13,7 +13,7 @@ import {
 import { EDGES } from "../settings/file_values.ts";
 import { flagOf, type Group } from "../settings/setting.ts";
 import { choice, NUMBER, NUMBERS, RANGE, SWITCH } from "../settings/value_types.ts";
-import { UsageError } from "../usage_error.ts";
+import { messageOf, UsageError } from "../usage_error.ts";
 
 type Projection = "wp" | "multipoles" | "wedges" | "none";
 
@@ -54,6 +54,17 @@ export function viewOf(result: Result, view: View): Result {
 
 export function fitOf(shown: Result, { fitRange, fit = fitRange !== undefined }: View): PowerLawFit | undefined {
   return fit ? fitPowerLaw(shown as Estimate, { range: fitRange, onWarning: () => {} }) : undefined;
+}
+
+/** Refuses a fit that no values could save. */
+export function checkFit(shown: Result, view: View): void {
+  try {
+    fitOf(shown, view);
+  } catch (error) {
+    const message = messageOf(error);
+    if (message.startsWith("range")) throw new UsageError(`--fit-${message}`);
+    if (message.includes("separation alone")) throw new UsageError("--fit needs multipoles that start with order 0");
+  }
 }
 
 /** A projection keeps the counts, from which any other can be made later. Its warnings are in it. */

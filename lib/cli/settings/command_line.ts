@@ -2,15 +2,9 @@
 import { parseArgs } from "node:util";
 import { statOf } from "../check_outputs.ts";
 import { UsageError } from "../usage_error.ts";
+import { type Entry, entryOf } from "./entry.ts";
 import type { Names } from "./names.ts";
-import { flagOf, type Given, type Setting } from "./setting.ts";
-
-/** One setting as it was given in one place. `name` is what errors call it. */
-export interface Entry {
-  setting: Setting;
-  given: Given;
-  name: string;
-}
+import { flagOf } from "./setting.ts";
 
 const OVERRIDE = /^([A-Za-z_][\w.-]*)=(.*)$/s;
 
@@ -44,16 +38,19 @@ function flagEntry(
   const isLong = rawName.startsWith("--"), negated = name.startsWith("no-") ? names.find(name.slice(3)) : undefined;
   if (negated && !negated.type.placeholder && !inlineValue) return { setting: negated, given: "false", name: rawName };
   const setting = isLong ? names.find(name) : names.settings.find(({ short }) => `-${short}` === rawName);
-  if (setting === undefined) throw names.unknownFlag(isLong ? rawName : typed);
+  const lacksDash = !isLong && typed.length > 2 && names.find(typed.slice(1)) !== undefined;
+  if (setting === undefined || lacksDash) throw names.unknownFlag(isLong ? rawName : typed);
   const { placeholder } = setting.type;
   if (placeholder !== undefined && (value === undefined || (!inlineValue && /^--|^-[a-z]$/.test(value)))) {
     throw new UsageError(`${rawName} needs a value: ${placeholder}`);
   }
-  return { setting, given: value ?? "true", name: rawName };
+  // `parseArgs` leaves the sign of `-o=wp.fits` in the value.
+  const given = !isLong && inlineValue ? value?.replace(/^=/, "") : value;
+  return { setting, given: given ?? "true", name: rawName };
 }
 
 function overrideEntry(text: string, names: Names): Entry {
-  const [, key, given] = OVERRIDE.exec(text)!, setting = names.find(key);
-  if (setting !== undefined) return { setting, given, name: key };
+  const [, key, given] = OVERRIDE.exec(text)!, entry = entryOf(key, given, key, names);
+  if (entry !== undefined) return entry;
   throw names.unknownKey(key, statOf(text) ? `write ./${text} if it is a file; ` : "");
 }

@@ -3,10 +3,9 @@ import { quote } from "../../core/mod.ts";
 import { parseYaml } from "../../io/mod.ts";
 import { readConfigText } from "../config/config_text.ts";
 import { blamingTheCall, UsageError } from "../usage_error.ts";
-import type { Entry } from "./command_line.ts";
+import { type Entry, entryOf } from "./entry.ts";
 import type { Names } from "./names.ts";
 import type { Given } from "./setting.ts";
-import { isNull } from "./value_types.ts";
 
 export async function configEntries(path: string, names: Names): Promise<Entry[]> {
   const text = await readConfigText(path), document = await blamingTheCall(() => parseYaml(text, path)) ?? {};
@@ -23,11 +22,11 @@ export async function configEntries(path: string, names: Names): Promise<Entry[]
 /** Only known keys are entered, so a document whose aliases nest without end costs no more than any other. */
 function entriesOf(mapping: Record<string, Given>, prefix: string, origin: string, names: Names): Entry[] {
   return Object.entries(mapping).flatMap(([part, given]) => {
-    const key = prefix + part, setting = names.find(key), name = origin + key, [example] = names.below(key);
+    const key = prefix + part, name = origin + key, [example] = names.below(key);
     if (example !== undefined && isMapping(given)) return entriesOf(given, `${key}.`, origin, names);
-    if (setting !== undefined) return [{ setting, given, name }];
+    const entry = entryOf(key, given, name, names);
+    if (entry !== undefined) return [entry];
     if (example === undefined) throw names.unknownKey(key, origin);
-    if (isNull(given)) return [];
     throw new UsageError(`${name} must hold further keys, as in ${example.key}, but is ${quote(given)}`);
   });
 }

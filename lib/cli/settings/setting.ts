@@ -25,6 +25,8 @@ export interface Setting {
   short?: string;
   /** Further names. */
   aliases?: readonly string[];
+  /** The key of a wider setting, which takes this one's place if a later config or the command line has it. */
+  narrows?: string;
 }
 
 /** Settings that are listed and used together. */

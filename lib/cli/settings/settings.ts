@@ -1,8 +1,9 @@
 /** What a command was told, by its configs and then by its command line. */
 import type { Terminal } from "../terminal.ts";
 import { UsageError } from "../usage_error.ts";
-import { type Entry, splitCommandLine } from "./command_line.ts";
+import { splitCommandLine } from "./command_line.ts";
 import { configEntries } from "./config_entries.ts";
+import { type Entry, latestOf } from "./entry.ts";
 import { helpOf } from "./help.ts";
 import { Names } from "./names.ts";
 import { flagOf, type Group, type Setting, type Syntax } from "./setting.ts";
@@ -33,6 +34,8 @@ export class Settings {
     /** The files that the settings name for reading. */
     readonly inputs: string[],
     readonly values: Map<string, unknown>,
+    /** The keys that the command line names, and not only a config. */
+    readonly typedKeys: Set<string>,
   ) {}
 
   get<Value>(key: string): Value | undefined {
@@ -61,7 +64,8 @@ export class Settings {
 /** Returns nothing if the call only asks for help, which is then printed. */
 export async function readSettings(args: string[], syntax: Syntax, terminal: Terminal): Promise<Settings | undefined> {
   const groups = [...syntax.groups, GENERAL], names = new Names(groups.flatMap(({ settings }) => settings));
-  if (args.includes("--help") || args.includes("-h")) return void terminal.print(helpOf({ ...syntax, groups }));
+  const printHelp = (): undefined => void terminal.print(helpOf({ ...syntax, groups }));
+  if (args.includes("--help") || args.includes("-h")) return printHelp();
   const { entries, positionals } = splitCommandLine(args, names), inputs: string[] = [], layers: Entry[][] = [];
   for (const { given, name } of entries.filter(({ setting }) => setting === CONFIG)) {
     for (const path of PATHS.parse(given, name, inputs) as string[]) layers.push(await layerOf(path, names));
@@ -70,21 +74,12 @@ export async function readSettings(args: string[], syntax: Syntax, terminal: Ter
   for (const { setting: { key, type }, given, name } of latestOf([...layers, entries])) {
     if (type.takesNull || !isNull(given)) values.set(key, await type.parse(given, name, inputs));
   }
-  return new Settings(positionals, inputs, values);
+  const typedKeys = new Set(entries.map(({ setting }) => setting.key));
+  return values.get("help") ? printHelp() : new Settings(positionals, inputs, values, typedKeys);
 }
 
 async function layerOf(path: string, names: Names): Promise<Entry[]> {
   const entries = await configEntries(path, names);
   if (entries.every(({ setting }) => setting !== CONFIG)) return entries;
   throw new UsageError(`${path}: a config cannot name another; repeat --config instead`);
-}
-
-/** For each setting, what the last layer that has it says. */
-function latestOf(layers: Entry[][]): Iterable<Entry> {
-  const latest = new Map<Setting, Entry>();
-  for (const [setting, entries] of layers.flatMap((layer) => [...Map.groupBy(layer, ({ setting }) => setting)])) {
-    const last = entries.at(-1)!, isList = setting.type.repeats && entries.length > 1;
-    latest.set(setting, isList ? { ...last, given: entries.map(({ given }) => given) } : last);
-  }
-  return latest.values();
 }

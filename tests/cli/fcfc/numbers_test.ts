@@ -4,6 +4,7 @@ import { writeTable } from "../../../mod.ts";
 import { assertClose, assertWithin } from "../../assert_close.ts";
 import { bruteForce } from "../../counts/brute_force.ts";
 import { pickRows } from "../../estimators/brute_force.ts";
+import { twopoint } from "../run.ts";
 import {
   BOX,
   CATALOGS,
@@ -177,4 +178,12 @@ testWithCatalogs("FITS and text catalogs can be mixed", async () => {
 Deno.test("numbers are spelt as by %.10g", () => {
   const values = [0, -2.5, 1 / 3, 1e-4, 1.5e-5, 9999999999, 9999999999.5, 1e100, NaN, -Infinity];
   assert.equal(values.map(spell).join(" "), "0 -2.5 0.3333333333 0.0001 1.5e-05 9999999999 1e+10 1e+100 nan -inf");
+});
+
+testWithCatalogs("advice on redshifts and on MPI is in a config's terms", async () => {
+  const scaled = (factor) => ({ ...SURVEY, POSITION: `[$1, $2, $3 * ${factor}, $1, $2, $3]` });
+  await fails(1, /at most 1100; if POSITION gives cz in km\/s, divide/, scaled(3e5));
+  await succeeds(SURVEY);
+  const { stderr } = await twopoint("fcfc -c job.conf -O 2", { PMI_RANK: "0", PMI_SIZE: "4" });
+  assert.match(stderr, /warning: each of the launcher's 4 processes .* Start one process/);
 });
