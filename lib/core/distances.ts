@@ -72,6 +72,32 @@ export function distanceFunction(
   return lineOfSight(universe);
 }
 
+/** What the lensing of a mass at one redshift depends on. Lengths are in Mpc/h. */
+export interface LensGeometry {
+  /** The angular-diameter distance to the lens. */
+  distance: number;
+  /** c / H at the lens. */
+  hubbleLength: number;
+  /** D_ls / D_s, or 0 for a source that is not behind the lens. The caller checks the source's redshift. */
+  efficiency: (sourceRedshift: number) => number;
+}
+
+/** Checks the options `cosmology` and `redshift` of a lens, and returns its distances. */
+export function lensGeometry(cosmology: unknown, redshift: number): LensGeometry {
+  const universe = resolveUniverse(cosmology, "Mpc/h");
+  const comoving = lineOfSight(universe);
+  const toLens = comoving(checkRedshift("redshift", redshift));
+  return {
+    distance: transverse(universe, toLens) / (1 + redshift),
+    hubbleLength: universe.hubbleDistance / Math.sqrt(expansionRateSquared(universe, 1 + redshift)),
+    efficiency: (sourceRedshift) => {
+      if (sourceRedshift <= redshift) return 0;
+      const toSource = comoving(sourceRedshift);
+      return transverse(universe, toSource - toLens) / transverse(universe, toSource);
+    },
+  };
+}
+
 function universeOf(owner: string, options: DistanceOptions): Universe {
   checkKeys(owner, options, ["cosmology", "units"]);
   return resolveUniverse(options.cosmology, options.units);

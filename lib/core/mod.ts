@@ -6,7 +6,13 @@ export * from "./checks.ts";
 export { type Cosmology, type CosmologyParameters, MAX_REDSHIFT, SPEED_OF_LIGHT, type Units } from "./cosmology.ts";
 export { Digest } from "./digest.ts";
 export { longCallBar, presentable, progressBar } from "./display.ts";
-export { angularDiameterDistance, comovingDistance, distanceFunction, type DistanceOptions } from "./distances.ts";
+export {
+  angularDiameterDistance,
+  comovingDistance,
+  distanceFunction,
+  type DistanceOptions,
+  lensGeometry,
+} from "./distances.ts";
 export * from "./expression/mod.ts";
 export { isList } from "./is_list.ts";
 export { logGamma } from "./log_gamma.ts";

@@ -1,7 +1,7 @@
-import { checkKeys, finiteNumber, oneOf, positiveNumber, Random, Warnings, wholeNumber } from "../core/mod.ts";
+import { checkKeys, finiteNumber, oneOf, positiveNumber, Random, Warnings } from "../core/mod.ts";
 import { linearShifts } from "./linear_shifts.ts";
 import { logNormalField } from "./log_normal_field.ts";
-import { Mesh } from "./mesh.ts";
+import { checkMeshSide, Mesh } from "./mesh.ts";
 import { modeVariances } from "./mode_variances.ts";
 import { type BoxPoints, MOST_POINTS, wrap } from "./points.ts";
 import { PowerTable } from "./power_table.ts";
@@ -55,7 +55,7 @@ export function logNormalMock(options: LogNormalOptions): BoxPoints {
   checkKeys("logNormalMock", options, KEYS);
   const { bias = 1, growthRate = 0, mesh: side = 128 } = options;
   const table = new PowerTable(options.k, options.power);
-  const mesh = checkMesh(side, options.boxsize);
+  const mesh = new Mesh(checkMeshSide(side, LARGEST_MESH), positiveNumber("boxsize", options.boxsize));
   const meanCount = meanPoints(options.density, mesh.boxsize) / mesh.size;
   const beta = checkGrowthRate(growthRate) / positiveNumber("bias", bias);
   const axis = "xyz".indexOf(oneOf("los", options.los, ["z", "x", "y"]));
@@ -67,13 +67,6 @@ export function logNormalMock(options: LogNormalOptions): BoxPoints {
   const counts = drawCounts(density, meanCount, random);
   const [x, y, z] = [0, 1, 2].map((a) => drawAxis(mesh, counts, a, random, a === axis ? shifts : undefined));
   return { x, y, z };
-}
-
-function checkMesh(side: number, boxsize: unknown): Mesh {
-  if (!Number.isInteger(Math.log2(wholeNumber("mesh", side, 4, LARGEST_MESH)))) {
-    throw new RangeError(`mesh must be a power of two, such as 128 or 256, but is ${side}`);
-  }
-  return new Mesh(side, positiveNumber("boxsize", boxsize));
 }
 
 function meanPoints(density: unknown, boxsize: number): number {

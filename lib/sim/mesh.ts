@@ -1,4 +1,12 @@
+import { wholeNumber } from "../core/mod.ts";
 import { hartleyTransform } from "./fft.ts";
+
+/** Checks the option `mesh`, the number of cells along each axis. */
+export function checkMeshSide(side: unknown, largest: number): number {
+  const cells = wholeNumber("mesh", side, 4, largest);
+  if (Number.isInteger(Math.log2(cells))) return cells;
+  throw new RangeError(`mesh must be a power of two, such as 128 or 256, but is ${cells}`);
+}
 
 /** A periodic cube of cells. A field on it is one number for each cell, with z running fastest. */
 export class Mesh {

@@ -1,10 +1,15 @@
 /**
- * Mock catalogs whose statistics are known, and randoms for a survey.
+ * Mock catalogs whose statistics are known, randoms for a survey, and lenses whose shear is known.
  *
  * @module
  */
+export type { AngularPower } from "./angular_power.ts";
+export type { Lensing, LensingPositions } from "./lensing.ts";
 export { logNormalMock, type LogNormalOptions } from "./log_normal_mock.ts";
+export { type NfwHalo, nfwHalo, type NfwHaloOptions, type NfwSources } from "./nfw_halo.ts";
 export type { BoxPoints } from "./points.ts";
+export { type ShearField, shearField, type ShearFieldOptions } from "./shear_field.ts";
+export type { ShearXi, ShearXiOptions } from "./shear_theory.ts";
 export { type SkyRandoms, skyRandoms, type SkyRandomsOptions } from "./sky_randoms.ts";
 export { type ThomasModel, type ThomasOptions, thomasProcess } from "./thomas_process.ts";
 export { thomasWp, thomasXi } from "./thomas_theory.ts";

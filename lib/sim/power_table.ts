@@ -7,21 +7,26 @@ const ROUNDING = 1e-9;
 export class PowerTable {
   readonly #k: Float64Array;
   readonly #power: Float64Array;
+  readonly #kName: string;
 
-  /** Checks the options `k` and `power`. */
-  constructor(k: unknown, power: unknown) {
-    this.#k = numbers("k", k, positiveNumber);
-    this.#power = numbers("power", power, finiteNumber);
+  /** Checks the two columns, which errors call by their `names`. */
+  constructor(k: unknown, power: unknown, names: [string, string] = ["k", "power"]) {
+    const [kName, powerName] = names;
+    this.#kName = kName;
+    this.#k = numbers(kName, k, positiveNumber);
+    this.#power = numbers(powerName, power, finiteNumber);
     if (this.#k.length !== this.#power.length) {
       throw new RangeError(
-        `k and power must be equally long, but have ${this.#k.length} and ${this.#power.length} rows`,
+        `${kName} and ${powerName} must be equally long, but have ${this.#k.length} and ${this.#power.length} rows`,
       );
     }
     this.#k.forEach((value, row, all) => {
-      if (value <= all[row - 1]) throw new RangeError(`k must rise, but k[${row}] is ${value} after ${all[row - 1]}`);
+      if (value <= all[row - 1]) {
+        throw new RangeError(`${kName} must rise, but ${kName}[${row}] is ${value} after ${all[row - 1]}`);
+      }
     });
     this.#power.forEach((value, row) => {
-      if (value < 0) throw new RangeError(`power[${row}] must be at least 0, but is ${value}`);
+      if (value < 0) throw new RangeError(`${powerName}[${row}] must be at least 0, but is ${value}`);
     });
   }
 
@@ -30,7 +35,7 @@ export class PowerTable {
     const first = this.#k[0], last = this.#k[this.#k.length - 1];
     if (first <= low * (1 + ROUNDING) && last >= high * (1 - ROUNDING)) return;
     throw new RangeError(
-      `k must reach from ${low} to ${high} for ${user}, but runs from ${first} to ${last}. ` +
+      `${this.#kName} must reach from ${low} to ${high} for ${user}, but runs from ${first} to ${last}. ` +
         "Extend the table, with a power of 0 if none is wanted there",
     );
   }
