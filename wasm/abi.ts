@@ -6,7 +6,7 @@ export const NODE_BYTES = 96;
 
 /**
  * A point is a record of float64: x, y, z, weight; with a line of sight on the sky, its distance; and last, if any
- * catalog of the job has bit weights, the address of its bits.
+ * catalog of the job has bit weights, the address of its bits; or for `Sum.Fields`, its field's two components.
  */
 export const RECORD_WEIGHT = 3;
 export const RECORD_DISTANCE = 4;
@@ -16,6 +16,34 @@ export const BITS_OFFSET = 8;
 
 /** A total is four float64: pairs, weight, what rounding has added to that weight, and summed separation. */
 export const TOTAL_BYTES = 32;
+
+/** For `Sum.Fields` a total is these float64 instead. The last four multiply a part of each point's turned field. */
+export enum FieldSum {
+  Pairs,
+  Weight,
+  Separation,
+  LogSeparation,
+  RealReal,
+  RealImaginary,
+  ImaginaryReal,
+  ImaginaryImaginary,
+  Length,
+}
+
+/** For `Sum.Fields` every node has a block: a head, and then up to `LEAF_SIZE` proxies that stand for its points. */
+export const PROXY_HEAD_BYTES = 32;
+export const PROXY_BYTES = 72;
+export const PROXY_BLOCK_BYTES = PROXY_HEAD_BYTES + LEAF_SIZE * PROXY_BYTES;
+
+/** Where the directions of a field lie. */
+export enum Geometry {
+  /** In the plane of x and y. */
+  Plane,
+  /** On the unit sphere, as the points do. */
+  Sphere,
+  /** On the sky of an observer, from whom the points have distances. */
+  Deep,
+}
 
 /**
  * A thread hands in its totals as sheets, which lie in a ring after these uint32. Without patches it fills one sheet;
@@ -60,6 +88,8 @@ export enum Sum {
   Angles,
   /** Pairs for each point of the second tree, whose weight is its row in a shared table of uint32. */
   Neighbors,
+  /** Each `FieldSum`. */
+  Fields,
 }
 
 /** What a call of `step` found. */
@@ -92,6 +122,8 @@ export enum TreeSlot {
   BuildStates,
   /** The level whose subtrees are each built by one thread. */
   BuildDepth,
+  /** That of the points' field. */
+  Spin,
   Length,
 }
 
@@ -179,6 +211,21 @@ export enum Slot {
   Upweights,
   UpweightChords,
   UpweightValues,
+  /** For `Sum.Fields`: the geometry, the spin on each side, and 1 if chords are turned into angles. */
+  Geometry,
+  FirstSpin,
+  SecondSpin,
+  Arcs,
+  /** The padded bin of r is the whole number nearest to `BinsPerLog` ln r + `BinsPerLength` r + `BinOffset`. */
+  BinsPerLog,
+  BinsPerLength,
+  BinOffset,
+  /** Proxies may move a separation r by `SlopRatio` r + `SlopWidth`, and a direction by `AngleSlop`. */
+  SlopRatio,
+  SlopWidth,
+  AngleSlop,
+  /** The size of one bin in a sheet. */
+  TotalBytes,
   /** 1 if each task has a sheet of its own, and the number of sheets in a ring. */
   ByPatch,
   RingSheets,

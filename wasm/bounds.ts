@@ -69,6 +69,18 @@ export function leastSquaredChord(): f64 {
   return Job.onSky ? chordLow * (1 - ROUNDING) : Bounds.low;
 }
 
+/** The greatest. */
+// @inline
+export function greatestSquaredChord(): f64 {
+  return Job.onSky ? chordHigh : Bounds.high;
+}
+
+/** The least squared separation in x and y, after `boundPair` without a line of sight on the sky. */
+// @inline
+export function leastSquareInPlane(): f64 {
+  return rpLow;
+}
+
 /** Bounds mu, after `boundPair`. It is slow, and seldom needed. */
 export function boundMu(a: Node, b: Node): void {
   if (Job.onSky) {

@@ -3,6 +3,7 @@
  * at `BuildDepth`. They are listed level by level.
  */
 import { Counter, Slot, Step, TreeSlot } from "./abi.ts";
+import { Fields } from "./field_job.ts";
 import { slot } from "./job.ts";
 import { depthOf, Subtree, type Tree } from "./subtree.ts";
 import { buildSubtree, mergeChildren, placeNode, splitNode } from "./tree.ts";
@@ -44,6 +45,7 @@ function touchPages(): Step {
 
 function runTask(tree: Tree, heapIndex: u32): void {
   const node = tree.nodeAt(heapIndex);
+  Fields.builtSpin = tree.get(TreeSlot.Spin);
   if (heapIndex == 1) placeNode(node, tree.get(TreeSlot.Records), tree.get(TreeSlot.Size), tree.get(TreeSlot.Blocks));
   if (depthOf(heapIndex) < tree.get(TreeSlot.BuildDepth)) {
     splitNode(node);

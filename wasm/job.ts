@@ -47,6 +47,7 @@ export class Job {
 
   static onSky: bool;
   static averaged: bool;
+  static sumsFields: bool;
   static recordBytes: usize;
   static cellBytes: usize;
   static cellCopies: u32;
@@ -109,12 +110,14 @@ export function readJob(scratch: usize): void {
 
   Job.onSky = Job.sight != Sight.Axis;
   Job.averaged = Job.sum == Sum.Separations || Job.sum == Sum.Angles;
+  Job.sumsFields = Job.sum == Sum.Fields;
   Job.recordBytes = <usize> slot(Slot.RecordBytes);
   Job.cellBytes = <usize> slot(Slot.CellBytes);
   Job.cellCopies = <u32> slot(Slot.CellCopies);
   Job.neighbors = <usize> slot(Slot.Neighbors);
 
-  Job.recordsHaveBits = Job.recordBytes > <usize> (8 * (1 + (Job.onSky ? RECORD_DISTANCE : RECORD_WEIGHT)));
+  Job.recordsHaveBits = !Job.sumsFields &&
+    Job.recordBytes > <usize> (8 * (1 + (Job.onSky ? RECORD_DISTANCE : RECORD_WEIGHT)));
   Job.bitWords = <u32> slot(Slot.BitWords);
   Job.bitWeights = <usize> slot(Slot.BitWeights);
   Job.chordCut = slot(Slot.ChordCut);

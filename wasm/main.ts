@@ -4,6 +4,8 @@
  */
 import { Counter, Slot, Step, TreeSlot } from "./abi.ts";
 import { buildStep, treesAreBuilt } from "./build_tasks.ts";
+import { flushFieldCells, openFieldCells } from "./field_cells.ts";
+import { readFields } from "./field_job.ts";
 import { chooseImage, IMAGES } from "./image.ts";
 import { Job, readJob, slot } from "./job.ts";
 import { forgetFixedLeaf } from "./mask_fixed_point.ts";
@@ -30,9 +32,14 @@ let hasTask: bool;
 export function begin(scratch: usize, ring: usize, cells: usize): void {
   readJob(scratch);
   joinRing(ring);
-  openCells(cells);
+  if (Job.sumsFields) {
+    readFields();
+    openFieldCells(cells);
+  } else {
+    openCells(cells);
+    readLookups();
+  }
   setConstants();
-  readLookups();
   forgetFixedLeaf();
   forgetSubsets();
   clearWalk();
@@ -57,7 +64,8 @@ export function step(): Step {
 /** Hands in what this thread has counted. */
 export function finish(): void {
   if (!Sheet.isUsed) return;
-  flushCells(1);
+  if (Job.sumsFields) flushFieldCells();
+  else flushCells(1);
   handInSheet();
 }
 

@@ -19,7 +19,7 @@ export class Node {
   /** The addresses of the first record, and of the byte after the last. */
   points: usize;
   end: usize;
-  /** The address of the first leaf's block. */
+  /** The address of the first leaf's block, or for `Sum.Fields` of its own. */
   block: usize;
   /** The address of the right child, or 0 in a leaf. */
   rightAddress: usize;

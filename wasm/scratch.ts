@@ -39,6 +39,10 @@ export const DOUBTS: usize = STRIP_ROWS + 64;
 export const SUBSET_TABLE_BYTES: usize = 8 * 256;
 export const SUBSET_WEIGHTS: usize = DOUBTS + 3 * 4 * MAX_STRIPS;
 
+/** The field kernel runs without the other two, and takes their room: for 17 groups, and then 96 entries. */
+export const FIELD_GROUPS: usize = 0;
+export const FIELD_ENTRIES: usize = 4096;
+
 /** The tree build's float64 samples and keys. */
 export const SAMPLES: usize = SUBSET_WEIGHTS + 4 * SUBSET_TABLE_BYTES;
 

@@ -1,5 +1,5 @@
 /** The ring of sheets in which a thread hands its totals to the caller. */
-import { HEAD_BYTES, Ring, Slot, TOTAL_BYTES } from "./abi.ts";
+import { HEAD_BYTES, Ring, Slot } from "./abi.ts";
 import { Job, slot } from "./job.ts";
 
 let ring: usize;
@@ -25,7 +25,7 @@ export function openSheet(): bool {
   if (Sheet.totals != 0) return true;
   const handedIn = atomic.load<u32>(ring + 4 * Ring.HandedIn), sheets = <u32> slot(Slot.RingSheets);
   if (handedIn - atomic.load<u32>(ring + 4 * Ring.Collected) == sheets) return false;
-  const totalsBytes = <usize> Job.rows * Job.columns * TOTAL_BYTES;
+  const totalsBytes = <usize> Job.rows * Job.columns * <usize> slot(Slot.TotalBytes);
   Sheet.totals = ring + HEAD_BYTES + handedIn % sheets * (HEAD_BYTES + totalsBytes) + HEAD_BYTES;
   memory.fill(Sheet.totals, 0, totalsBytes);
   return true;

@@ -1,5 +1,6 @@
 /** Builds the nodes of a k-d tree: splits from the top down, boxes from the bottom up. */
-import { LEAF_SIZE, NODE_BYTES, Sum } from "./abi.ts";
+import { LEAF_SIZE, NODE_BYTES, PROXY_BLOCK_BYTES, Sum } from "./abi.ts";
+import { mergeProxies, writeProxies } from "./field_proxies.ts";
 import { Job } from "./job.ts";
 import { type Node, pointAt, RUN_BYTES } from "./node.ts";
 import { DISTANCE_KEY, distanceOf, keyCount, keyOf, weightOf } from "./point.ts";
@@ -36,13 +37,11 @@ export function splitNode(node: Node): void {
   const leftCount = leftLeaves * LEAF_SIZE;
   splitAt(node.points, node.count, leftCount, longestAxis(node.points, node.count));
   node.rightAddress = changetype<usize>(node) + 2 * leftLeaves * NODE_BYTES;
-  placeNode(node.left, node.points, leftCount, node.block);
-  placeNode(
-    node.right,
-    node.point(leftCount),
-    node.count - leftCount,
-    node.block + leftLeaves * keyCount() * RUN_BYTES,
-  );
+  // Blocks of proxies lie in preorder, as the nodes do.
+  const leftBlock = node.block + (Job.sumsFields ? PROXY_BLOCK_BYTES : 0);
+  const leftBytes = Job.sumsFields ? (2 * leftLeaves - 1) * PROXY_BLOCK_BYTES : leftLeaves * keyCount() * RUN_BYTES;
+  placeNode(node.left, node.points, leftCount, leftBlock);
+  placeNode(node.right, node.point(leftCount), node.count - leftCount, leftBlock + leftBytes);
 }
 
 export function mergeChildren(node: Node): void {
@@ -53,6 +52,7 @@ export function mergeChildren(node: Node): void {
   node.highZD = f64x2.pmax(left.highZD, right.highZD);
   node.weight = left.weight + right.weight;
   measureSize(node, left.coincident && right.coincident && interchangeable(left.points, right.points));
+  if (Job.sumsFields) mergeProxies(node);
 }
 
 // @inline
@@ -106,7 +106,7 @@ function measureSize(node: Node, coincident: bool): void {
 /** Whether two points fall in the same bins, whatever their partner, and their weights can be added. */
 // @inline
 function interchangeable(first: usize, second: usize): bool {
-  return Job.sum != Sum.Neighbors && !Job.recordsHaveBits &&
+  return Job.sum != Sum.Neighbors && !Job.sumsFields && !Job.recordsHaveBits &&
     i64x2.all_true(f64x2.eq(v128.load(first), v128.load(second))) &&
     load<f64>(first, 16) == load<f64>(second, 16) && (!Job.onSky || distanceOf(first) == distanceOf(second));
 }
@@ -145,7 +145,8 @@ function finishLeaf(leaf: Node): void {
   leaf.highZD = highZD;
   leaf.weight = weight;
   measureSize(leaf, coincident);
-  writeBlock(leaf, keys);
+  if (Job.sumsFields) writeProxies(leaf);
+  else writeBlock(leaf, keys);
 }
 
 /** The factors that turn differences of keys into float32 lengths. Unit vectors need none. */

@@ -2,6 +2,9 @@
 import { Second, Sum } from "./abi.ts";
 import { boundMu, boundPair, Bounds, leastSquaredChord } from "./bounds.ts";
 import { columnOf, countCoincident, countLeavesExactly, rowOf } from "./exact.ts";
+import { Fields } from "./field_job.ts";
+import { sumFields } from "./field_kernel.ts";
+import { gainOfSplitting, proxiesWillDo } from "./field_slop.ts";
 import { setFrame } from "./frame.ts";
 import { edgeAt, Job } from "./job.ts";
 import { countByMasks } from "./mask_kernel.ts";
@@ -16,6 +19,7 @@ const ENTRY_BYTES: usize = 8;
 
 /** The cost of two leaves, in units of a visit that opens nothing. */
 const KERNEL_COST = 32;
+const FIELD_COST = 128;
 const EXACT_COST = 512;
 
 /** The second node is split only when its size is this many times the first's, so a first leaf is used many times. */
@@ -57,7 +61,13 @@ export function walk(budget: i32): i32 {
     // Goes down the left children, and leaves the right ones on the stack.
     for (; mayCount(a, b); top += ENTRY_BYTES, budget--) {
       const overlap = Job.sameCatalog && a.points < b.end && b.points < a.end;
-      if (!overlap && mayShareBin() && weighAsProducts()) {
+      if (Job.sumsFields) {
+        if ((a.isLeaf && b.isLeaf) || (!overlap && proxiesWillDo(a, b))) {
+          sumFields(a, b);
+          budget -= FIELD_COST;
+          break;
+        }
+      } else if (!overlap && mayShareBin() && weighAsProducts()) {
         const cost = countInBulk(a, b);
         budget -= cost;
         if (cost > 0) break;
@@ -67,7 +77,7 @@ export function walk(budget: i32): i32 {
         budget -= countPoints(a, b);
         break;
       }
-      if (wholeA || (!wholeB && (overlap ? b.count > a.count : b.size > SPLIT_RATIO * a.size))) {
+      if (wholeA || (!wholeB && (overlap ? b.count > a.count : splitsSecond(a, b)))) {
         storeEntry(top, a, b.right);
         b = b.left;
       } else {
@@ -79,6 +89,12 @@ export function walk(budget: i32): i32 {
   }
   height = top - bottom;
   return budget;
+}
+
+// @inline
+function splitsSecond(a: Node, b: Node): bool {
+  if (!Job.sumsFields || !Fields.hasSlop) return b.size > SPLIT_RATIO * a.size;
+  return gainOfSplitting(b) > gainOfSplitting(a);
 }
 
 /** Sets `Bounds`, unless it is clear without them that no pair counts. */

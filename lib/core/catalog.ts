@@ -47,6 +47,16 @@ export interface CatalogColumns {
   patch?: Column;
   /** Columns of 32 bits. Each bit says whether the object got a fibre in one realisation of the assignment. */
   bitWeights?: readonly Column[];
+  /** A scalar field, such as the convergence. */
+  k?: Column;
+  /** A shear's first component, positive for a stretch along x, or on the sky from east to west. */
+  g1?: Column;
+  /** A shear's second component, positive for a stretch along x = y, or on the sky to the north-west. */
+  g2?: Column;
+  /** A vector's component along x, or on the sky to the west. */
+  v1?: Column;
+  /** A vector's component along y, or on the sky to the north. */
+  v2?: Column;
 }
 
 /** Positions in a box or on the sky, as columns of equal length. */

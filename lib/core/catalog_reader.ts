@@ -26,16 +26,21 @@ export class CatalogReader {
   readonly #get: (name: string) => unknown;
   readonly #pacer: Pacer;
   readonly #digest?: Digest;
+  readonly #rows?: Uint32Array;
   #first?: { name: string; length: number };
 
-  /** Refuses anything that is neither an object of columns nor an Arrow table. A `digest` takes in all that is read. */
-  constructor(label: string, catalog: unknown, pacer: Pacer, digest?: Digest) {
+  /**
+   * Refuses anything that is neither an object of columns nor an Arrow table. A `digest` takes in all that is read. With
+   * `rows`, the others are not looked at.
+   */
+  constructor(label: string, catalog: unknown, pacer: Pacer, digest?: Digest, rows?: Uint32Array) {
     if (typeof catalog !== "object" || catalog === null || isList(catalog) || catalog instanceof Promise) {
       throw new TypeError(`${label} must be an object of columns, such as { x, y, z }, but is ${quote(catalog)}`);
     }
     this.label = label;
     this.#pacer = pacer;
     this.#digest = digest;
+    this.#rows = rows;
     if (isArrowTable(catalog)) {
       this.names = catalog.schema.fields.map((field) => field.name);
       this.#get = (name) => catalog.getChild(name) ?? undefined;
@@ -62,7 +67,12 @@ export class CatalogReader {
     return column;
   }
 
-  /** The same, for a caller that cannot pause. */
+  /** Holds the columns that are read from now on to the length of this one, without reading it. */
+  expectLengthOf(name: string): void {
+    this.#list(name, this.#get(name));
+  }
+
+  /** The same as `column`, for a caller that cannot pause. */
   columnSync(name: string): CheckedColumn {
     const { column, readRows } = this.#open(name, this.#get(name));
     readRows(0, column.values.length);
@@ -105,9 +115,9 @@ export class CatalogReader {
   /** A column that is ready once `readRows` has covered it. */
   #open(name: string, given: unknown): { column: CheckedColumn; readRows: (start: number, end: number) => void } {
     const list = this.#list(name, given);
-    const direct = isList(list) ? list : floatsOf(list);
+    const direct = this.#rows ? undefined : isList(list) ? list : floatsOf(list);
     const isFloats = direct instanceof Float64Array || direct instanceof Float32Array;
-    const values = isFloats ? direct : new Float64Array(list.length);
+    const values = isFloats ? direct : new Float64Array((this.#rows ?? list).length);
     const column = { values, min: Infinity, max: -Infinity };
     this.#digest?.addText(`${name} of ${this.label}`);
     const readRows = (start: number, end: number): void => {
@@ -119,8 +129,9 @@ export class CatalogReader {
   }
 
   #copyRows(name: string, list: ArrayLike<unknown> | ArrowVector, values: Numbers, start: number, end: number): void {
+    const rows = this.#rows;
     for (let row = start; row < end; row++) {
-      const value = isList(list) ? list[row] : list.get(row);
+      const given = rows === undefined ? row : rows[row], value = isList(list) ? list[given] : list.get(given);
       if (typeof value !== "number" && typeof value !== "bigint") {
         throw new TypeError(`${this.#cell(name, row)} is ${quote(value)}, but must be a number`);
       }
@@ -134,7 +145,7 @@ export class CatalogReader {
   }
 
   #cell(name: string, row: number): string {
-    return `In ${this.label}, column ${name} at row ${row}`;
+    return `In ${this.label}, column ${name} at row ${this.#rows?.[row] ?? row}`;
   }
 }
 

@@ -20,6 +20,7 @@ export { atOnce, Pacer, type Steps } from "./pacer.ts";
 export {
   type BitWeights,
   CartesianPositions,
+  type Field,
   type Patches,
   PickedPositions,
   type Points,
@@ -39,6 +40,7 @@ export {
   readPatchLabels,
   readPoints,
   readPositions,
+  requireColumns,
   type Space,
 } from "./read_points.ts";
 export { type BitRule, equalWeights } from "./read_weights.ts";

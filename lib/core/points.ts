@@ -44,6 +44,12 @@ export interface Patches {
   readonly count: number;
 }
 
+/** A quantity at each point: one component without spin, or two with spin 1 or 2. Counts have none, which stands for 1. */
+export interface Field {
+  readonly spin: 0 | 1 | 2;
+  readonly components: readonly Numbers[];
+}
+
 /** A checked catalog. */
 export interface Points {
   readonly positions: Positions;
@@ -51,6 +57,7 @@ export interface Points {
   readonly weights: Weights;
   readonly bits?: BitWeights;
   readonly patches?: Patches;
+  readonly field?: Field;
 }
 
 /** The weight of one point. */

@@ -7,8 +7,8 @@ import { Pacer } from "./pacer.ts";
 import { CartesianPositions, Directions, type Points, type Positions, SkyPositions, triple } from "./points.ts";
 import { type BitRule, readWeights } from "./read_weights.ts";
 
-/** Which positions a function needs: x, y and z; directions and distances; or directions alone. */
-export type Space = "box" | "sky" | "sphere";
+/** Which positions a function needs: x, y and z; x and y; directions and distances; or directions alone. */
+export type Space = "box" | "flat" | "sky" | "sphere";
 
 /** What reading a catalog needs from the call. */
 export interface ReadContext {
@@ -18,6 +18,8 @@ export interface ReadContext {
   pacer: Pacer;
   /** Takes in the columns that are read. */
   digest?: Digest;
+  /** The rows to read, if not all. */
+  rows?: Uint32Array;
   warn(message: string): void;
 }
 
@@ -37,7 +39,7 @@ export async function readPoints(
   context: ReadContext,
   rule?: BitRule,
 ): Promise<Points> {
-  const reader = new CatalogReader(label, catalog, context.pacer, context.digest);
+  const reader = new CatalogReader(label, catalog, context.pacer, context.digest, context.rows);
   const positions = await positionsOf(reader, context),
     weighing = await readWeights(reader, positions.size, context, rule);
   // One weight for all is no column.
@@ -50,9 +52,9 @@ export async function readPatchLabels(
   label: string,
   catalog: unknown,
   size: number,
-  { pacer, digest }: ReadContext,
+  { pacer, digest, rows }: Pick<ReadContext, "pacer" | "digest" | "rows">,
 ): Promise<Numbers> {
-  const reader = new CatalogReader(label, catalog, pacer, digest), largest = Number.MAX_SAFE_INTEGER;
+  const reader = new CatalogReader(label, catalog, pacer, digest, rows), largest = Number.MAX_SAFE_INTEGER;
   const labels = await reader.wholeNumbers("patch", [-largest, largest], "a patch's label must be a whole number");
   if (labels.length === size) return labels;
   throw new RangeError(
@@ -71,6 +73,7 @@ export function readPositions(label: string, catalog: unknown, context: ReadCont
 }
 
 async function positionsOf(reader: CatalogReader, context: ReadContext): Promise<Positions> {
+  if (context.space === "flat") return flatPositions(reader);
   if (context.space !== "box" && (reader.has("ra") || reader.has("dec") || !reader.has("x"))) {
     return skyPositions(reader, context);
   }
@@ -84,7 +87,13 @@ async function positionsOf(reader: CatalogReader, context: ReadContext): Promise
   return context.space === "sphere" ? directionsTo(positions, reader.label, context.pacer) : positions;
 }
 
-function requireColumns(reader: CatalogReader, names: string[], hint = ""): void {
+async function flatPositions(reader: CatalogReader): Promise<Positions> {
+  requireColumns(reader, ["x", "y"]);
+  const [x, y] = [await reader.column("x"), await reader.column("y")], zeros = new Float32Array(x.values.length);
+  return new CartesianPositions([x.values, y.values, zeros], [x.min, y.min, 0], [x.max, y.max, 0]);
+}
+
+export function requireColumns(reader: CatalogReader, names: string[], hint = ""): void {
   const missing = names.find((name) => !reader.has(name));
   if (missing === undefined) return;
   const found = reader.names.length === 0 ? "none" : reader.names.join(", ");

@@ -93,6 +93,7 @@ function digestOf(result: Result): Digest {
 function describeAxis(axis: Record<string, Float64Array>): string {
   const [name] = Object.keys(axis), [lows, highs = lows] = Object.values(axis);
   const range = `${spell(lows[0])} to ${spell(highs.at(-1))}`;
+  if (name === "bin1") return `${lows.length} pair${lows.length === 1 ? "" : "s"} of redshift bins`;
   if (lows === highs) return `${name} ${lows.length <= 5 ? lows.join(", ") : range}`;
   return `${name.replace(/min$/, "")} ${range} in ${lows.length} bin${lows.length === 1 ? "" : "s"}`;
 }

@@ -9,6 +9,7 @@ interface Axes extends Partial<Pick<PairCounts, "edges" | "piEdges" | "muEdges" 
   radii?: Float64Array;
   wedgeEdges?: Float64Array;
   ells?: number[];
+  binPairs?: number[][];
   mode?: string;
   wp?: unknown;
 }
@@ -90,7 +91,7 @@ export function binLimits(result: Axes, bin: number): Record<string, number> {
 
 /** For the slow axis and any fast one, the columns that tell its bins apart. */
 export function axesOf(
-  { kind, edges, piEdges, muEdges, radii, shape, wedgeEdges, ells, mode, wp }: Axes,
+  { kind, edges, piEdges, muEdges, radii, shape, wedgeEdges, ells, binPairs, mode, wp }: Axes,
 ): Record<string, Float64Array>[] {
   if (radii !== undefined && shape !== undefined) {
     return [{ radius: radii }, { N: new Float64Array(shape[1]).map((_, n) => n) }];
@@ -102,6 +103,10 @@ export function axesOf(
   if (muEdges !== undefined) return [limitsOf("s", edges), limitsOf("mu", muEdges)];
   if (wedgeEdges !== undefined) return [limitsOf("mu", wedgeEdges), limitsOf("s", edges)];
   if (ells !== undefined) return [{ ell: Float64Array.from(ells) }, limitsOf("s", edges)];
+  if (binPairs !== undefined) {
+    const [bin1, bin2] = [0, 1].map((side) => Float64Array.from(binPairs, (pair) => pair[side]));
+    return [{ bin1, bin2 }, limitsOf("r", edges)];
+  }
   return [limitsOf(wp !== undefined ? "rp" : kind === "DDtheta_mocks" ? "theta" : mode ?? "r", edges)];
 }
 

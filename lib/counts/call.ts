@@ -36,6 +36,8 @@ const MAX_SHARDS = 100_000;
 
 /** What all counters do around their counting: the common options, warnings, progress and the clock. */
 export class Call implements ReadContext, Control {
+  static readonly COMMON_OPTIONS: readonly string[] = ["cosmology", "units", "shard", ...RUN_OPTIONS];
+
   readonly pacer: Pacer;
   readonly threads?: number;
   readonly shard?: Shard;
@@ -54,7 +56,7 @@ export class Call implements ReadContext, Control {
 
   /** Checks the names of all options, and the values of the common ones. */
   constructor(readonly kind: string, readonly space: Space, given: unknown, ownOptions: readonly string[]) {
-    checkKeys(kind, given, [...ownOptions, "cosmology", "units", "shard", ...RUN_OPTIONS]);
+    checkKeys(kind, given, [...ownOptions, ...Call.COMMON_OPTIONS]);
     const options = this.options = copyOptions(given as GivenOptions);
     const { threads, signal, cosmology, units } = options;
     if (signal !== undefined && !(signal instanceof AbortSignal)) {

@@ -22,7 +22,7 @@ export async function pairCounts(statistic: Statistic, args: unknown[]): Promise
   return presentable({ ...counted, ...call.finish(() => `${sum(counted.npairs)} pairs`) });
 }
 
-function catalogsAmong(args: unknown[], kind: string, onlyOne: boolean): unknown[] {
+export function catalogsAmong(args: unknown[], kind: string, onlyOne: boolean): unknown[] {
   if (args.length === 2 || (args.length === 3 && !onlyOne)) return args.slice(0, -1);
   const forms = onlyOne ? "(catalog, options)" : "(catalog, options) or (first, second, options)";
   throw new TypeError(`${kind} takes ${forms}, but got ${args.length} argument${args.length === 1 ? "" : "s"}`);

@@ -1,16 +1,21 @@
-/** The engine's two questions: histograms of pairs, and the neighbours of each of some centres. */
+/** The engine's questions: histograms of pairs, sums of fields over them, and the neighbours of some centres. */
+import { FieldSum } from "../../wasm/abi.ts";
 import { equalWeights, type Points, type Positions, product, sum } from "../core/mod.ts";
 import { blockJobs } from "./blocks.ts";
+import { planFields } from "./field_plan.ts";
 import { bitsBytes, type Part, sizeOf } from "./forest.ts";
 import { type Pass, runJob } from "./job.ts";
 import { pairBitsOf, type Plan, planCount } from "./plan.ts";
-import { type Control, type Histogram, type Query, reachesOf, shapeOf, type Term } from "./query.ts";
+import { type Control, type FieldRules, type Histogram, type Query, reachesOf, shapeOf, type Term } from "./query.ts";
 import { cutsTo } from "./shard_cuts.ts";
 import { shardParts, sharesOf } from "./shard_parts.ts";
 import { emptyHistogram, Sums } from "./sums.ts";
 
 /** Two such trees leave room for the largest histogram, and no step of building one delays a cancellation much. */
 const BLOCK_SIZE = 12e6;
+
+/** With its proxies, a point of a field takes 210 bytes. */
+const FIELD_BLOCK_SIZE = 8e6;
 
 /** What a point takes in a workspace, apart from any bits. */
 const POINT_BYTES = 64;
@@ -21,20 +26,52 @@ type Count = Omit<Pass, "report">;
 /** A histogram for each term. A catalog that several terms hold has its trees built once, as far as memory allows. */
 export async function countPairs(terms: Term[], query: Query, control: Control): Promise<Histogram[]> {
   const histograms = terms.map(() => emptyHistogram(product(shapeOf(query))));
+  await countTerms(terms, query, control, (term, index, scene) => {
+    const pairWeight = commonPairWeight(term);
+    const plan = planCount(query, term, scene, pairWeight === undefined ? "weights" : "pairs");
+    const factors = { orders: plan.orders === "doubled" ? 2 : 1, pairWeight };
+    return { plan, output: new Sums(histograms[index], factors, term.onPatches) };
+  });
+  return histograms;
+}
+
+/** For each term, each `FieldSum` of each bin in turn. The pairs within one catalog count once. All need a `field`. */
+export async function sumFields(
+  terms: Term[],
+  query: Query,
+  rules: FieldRules,
+  control: Control,
+): Promise<Float64Array[]> {
+  const sums = terms.map(() => new Float64Array(shapeOf(query)[0] * FieldSum.Length));
+  await countTerms(terms, query, { blockSize: FIELD_BLOCK_SIZE, ...control }, (term, index, scene) => ({
+    plan: planFields(query, rules, term, scene),
+    output: {
+      async add({ patches, totals }): Promise<void> {
+        for (let i = 0; i < totals.length; i++) sums[index][i] += totals[i];
+        await term.onPatches?.(patches[0], patches[1], totals);
+      },
+    },
+  }));
+  return sums;
+}
+
+/** `prepare` is asked about each term that has points, with the catalogs of all those. */
+async function countTerms(
+  terms: Term[],
+  query: Query,
+  control: Control,
+  prepare: (term: Term, index: number, scene: Points[]) => Omit<Count, "parts">,
+): Promise<void> {
   const hasPoints = ({ positions }: Points): boolean => positions.size > 0;
   const scene = [...new Set(terms.flatMap((term) => term.catalogs))].filter(hasPoints);
   const partsOf = await splitter(terms.filter((term) => term.catalogs.every(hasPoints)), query, control);
   const counts = terms.flatMap((term, index): Count[] => {
     if (!term.catalogs.every(hasPoints)) return [];
-    const pairWeight = commonPairWeight(term);
-    const plan = planCount(query, term, scene, pairWeight === undefined ? "weights" : "pairs");
-    const factors = { orders: plan.orders === "doubled" ? 2 : 1, pairWeight };
-    const output = new Sums(histograms[index], factors, term.onPatches);
+    const { plan, output } = prepare(term, index, scene);
     return partsOf(term).flatMap((parts) => ordersOf(parts, term.catalogs.length, plan))
       .map((parts) => ({ plan, parts, output }));
   });
   await runCounts(counts, query, control);
-  return histograms;
 }
 
 /** For each centre, the number of points in each bin of a query without a second axis. Bins run fastest. */

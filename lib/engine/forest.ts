@@ -1,5 +1,13 @@
 /** Where a catalog's points and trees lie in a workspace, and how its points get there. */
-import { BITS_OFFSET, LEAF_SIZE, NODE_BYTES, RECORD_DISTANCE, RECORD_WEIGHT, Sum } from "../../wasm/abi.ts";
+import {
+  BITS_OFFSET,
+  LEAF_SIZE,
+  NODE_BYTES,
+  PROXY_BLOCK_BYTES,
+  RECORD_DISTANCE,
+  RECORD_WEIGHT,
+  Sum,
+} from "../../wasm/abi.ts";
 import { type BitWeights, type Pacer, type Points, weightAt } from "../core/mod.ts";
 import type { Arena } from "./arena.ts";
 import type { Plan } from "./plan.ts";
@@ -13,6 +21,7 @@ export interface Part {
 /** The tree of one patch. The last three fields are addresses. */
 export interface Tree {
   patch: number;
+  spin: number;
   size: number;
   records: number;
   nodes: number;
@@ -56,13 +65,16 @@ export class Forest {
     [this.#part, this.#plan, this.#next] = [part, plan, new Uint32Array(sizes.length)];
     this.size = sizeOf(part);
     this.start = arena.reserve(8 * plan.stride * this.size);
-    const keys = plan.onSky ? 4 : 3;
+    const keys = plan.onSky ? 4 : 3, spin = part.points.field?.spin ?? 0;
     for (let patch = 0, place = 0; patch < sizes.length; place += sizes[patch++]) {
       const size = sizes[patch], leaves = Math.ceil(size / LEAF_SIZE);
       if (size === 0) continue;
       this.#next[patch] = place;
-      const nodes = arena.reserve(NODE_BYTES * (2 * leaves - 1)), blocks = arena.reserve(4 * keys * LEAF_SIZE * leaves);
-      this.trees.push({ patch, size, records: this.start + 8 * plan.stride * place, nodes, blocks });
+      const blocksBytes = plan.sum === Sum.Fields
+        ? PROXY_BLOCK_BYTES * (2 * leaves - 1)
+        : 4 * keys * LEAF_SIZE * leaves;
+      const nodes = arena.reserve(NODE_BYTES * (2 * leaves - 1)), blocks = arena.reserve(blocksBytes);
+      this.trees.push({ patch, spin, size, records: this.start + 8 * plan.stride * place, nodes, blocks });
     }
     this.#bits = arena.reserve(bitsBytes(part.points) * this.size);
     this.end = arena.end;
@@ -81,12 +93,17 @@ export class Forest {
   #writeRecords(records: Float64Array, start: number, end: number): void {
     const { points, rows } = this.#part, { positions, weights: { values } } = points, next = this.#next;
     const { onSky, stride, axisOrder, sum } = this.#plan, patches = points.patches?.indices, step = bitsBytes(points);
+    const components = points.field?.components;
     for (let i = start; i < end; i++) {
       const row = rows === undefined ? i : rows[i], at = stride * (patches === undefined ? i : next[patches[row]]++);
       const distance = positions.place(row, records, at);
       records[at + RECORD_WEIGHT] = sum === Sum.Neighbors ? i : weightAt(values, row);
       if (onSky) records[at + RECORD_DISTANCE] = distance;
       if (step > 0) records[at + stride - 1] = this.#bits + i * step;
+      if (components !== undefined) {
+        records[at + stride - 2] = components.length > 0 ? components[0][row] : 1;
+        records[at + stride - 1] = components.length > 1 ? components[1][row] : 0;
+      }
       if (axisOrder === undefined) continue;
       const x = records[at + axisOrder[0]], y = records[at + axisOrder[1]], z = records[at + axisOrder[2]];
       records[at] = x;

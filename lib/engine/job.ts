@@ -7,8 +7,7 @@ import { HEADER_END, Layout, type Sides } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 import type { Control } from "./query.ts";
 import { coreCount } from "./runtime.ts";
-import { collector } from "./sheets.ts";
-import { Sums } from "./sums.ts";
+import { collector, type Sheet } from "./sheets.ts";
 import { runThreads } from "./threads.ts";
 import { withWorkspace, type Workspace } from "./workspace.ts";
 
@@ -23,7 +22,7 @@ export interface Pass {
   plan: Plan;
   parts: Part[];
   /** What they are added to: sums, or for `Sum.Neighbors` a row of counts for each second point. */
-  output: Sums | Uint32Array;
+  output: { add(sheet: Sheet, pacer: Pacer): Promise<void> } | Uint32Array;
   /** Hears the share of this pass that is done. */
   report(fraction: number): void;
 }
@@ -77,11 +76,11 @@ async function runPass(
       for (const forest of ahead) await forest.write(buffer, pacer, between);
     },
     collect: collector(buffer, layout.threads, layout.ring, async (sheet) => {
-      if (output instanceof Sums) await output.add(sheet, pacer);
+      if (!(output instanceof Uint32Array)) await output.add(sheet, pacer);
     }),
     report: () => pass.report(Atomics.load(counters, Counter.CountTasksDone) / (layout.tasks + 1)),
   });
-  if (output instanceof Sums) return;
+  if (!(output instanceof Uint32Array)) return;
   await addNeighbors(output, new Uint32Array(buffer, layout.neighbors), pass.parts[1], pacer);
 }
 

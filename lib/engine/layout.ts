@@ -20,6 +20,9 @@ const TASK_LEVELS_PER_THREAD = 7;
 /** With patches each task costs a sheet, so a catalog is cut into only 2^5 subtrees for each thread. */
 const PATCH_LEVELS_PER_THREAD = 5;
 
+/** No proxy spans two tasks, so their number shapes an approximate sum, and must not depend on the threads. */
+const FIELD_TASK_LEVELS = 10;
+
 /** A task has at least 2^2 leaves on a side where it can, since it begins by descending from the roots. */
 const LEAST_TASK_LEVELS = 2;
 
@@ -69,7 +72,7 @@ export class Layout {
     this.#addBuildTasks(unbuilt);
     this.tasks = this.#addCountTasks([forests[0], forests.at(-1)!], plan.sum, { threads, shards });
     this.#cleared = [start, this.#arena.end];
-    this.ring = ringShape(rows * columns, slots[Slot.ByPatch] === 1);
+    this.ring = ringShape(rows * columns * slots[Slot.TotalBytes], slots[Slot.ByPatch] === 1);
     slots[Slot.RingSheets] = this.ring.sheets;
     this.#addThreads(threads, plan.cellsBytes);
   }
@@ -111,6 +114,7 @@ export class Layout {
   #addTree(tree: Tree): void {
     const slots = new Float64Array(TreeSlot.Length);
     slots[TreeSlot.Patch] = tree.patch;
+    slots[TreeSlot.Spin] = tree.spin;
     slots[TreeSlot.Size] = tree.size;
     slots[TreeSlot.Records] = tree.records;
     slots[TreeSlot.Nodes] = tree.nodes;
@@ -141,7 +145,9 @@ export class Layout {
   /** Cuts the first side into subtrees, and the second too if those are too few. Returns the number of their pairs. */
   #addCountTasks(sides: Forest[], sum: Sum, { threads, shards }: Team): number {
     const threadLevels = Math.ceil(Math.log2(threads));
-    const wanted = this.#slots[Slot.ByPatch] === 1
+    const wanted = sum === Sum.Fields
+      ? FIELD_TASK_LEVELS
+      : this.#slots[Slot.ByPatch] === 1
       ? PATCH_LEVELS_PER_THREAD + threadLevels
       : Math.max(TASK_LEVELS - Math.log2(shards), TASK_LEVELS_PER_THREAD + threadLevels);
     let tasks = 1;

@@ -1,9 +1,11 @@
-export { countNeighbors, countPairs } from "./count.ts";
+export { FieldSum } from "../../wasm/abi.ts";
+export { countNeighbors, countPairs, sumFields } from "./count.ts";
 export { rowProducts } from "./row_products.ts";
 export { touchedBuffers } from "./touched_buffers.ts";
 export {
   type Control,
   depthOf,
+  type FieldRules,
   type Histogram,
   type LineOfSight,
   type PatchListener,

@@ -1,5 +1,5 @@
 /** Turns a query into the settings that the kernels read. They hold for all blocks of a count. */
-import { RECORD_DISTANCE, RECORD_WEIGHT, Second, Sight, Slot, Sum } from "../../wasm/abi.ts";
+import { RECORD_DISTANCE, RECORD_WEIGHT, Second, Sight, Slot, Sum, TOTAL_BYTES } from "../../wasm/abi.ts";
 import { type BitWeights, type Points, type Triple, triple } from "../core/mod.ts";
 import { type BinLookup, lookupFor, type ScaledAxis } from "./lookup.ts";
 import { isSigned, type LineOfSight, type Query, reachOf, shapeOf, type Term } from "./query.ts";
@@ -73,6 +73,7 @@ export function planCount(query: Query, term: Term, scene: Points[], tally: Tall
   const stride = (onSky ? RECORD_DISTANCE : RECORD_WEIGHT) + (scene.some(({ bits }) => bits !== undefined) ? 2 : 1);
   const settings = new Map([
     [Slot.RecordBytes, 8 * stride],
+    [Slot.TotalBytes, TOTAL_BYTES],
     [Slot.ByPatch, Number(term.onPatches !== undefined)],
     ...pairWeightSettings(query, term),
     [Slot.Sight, sight],

@@ -24,13 +24,28 @@ export interface Query {
   chordCut?: number;
 }
 
+/** How to sum fields over the pairs of a query whose bins are even in r or in ln r. */
+export interface FieldRules {
+  /** Whether directions lie in the plane of x and y, on the sphere of unit vectors, or on the sky of distant points. */
+  geometry: "plane" | "sphere" | "deep";
+  /** Whether r is the angle of a chord. The query's edges are still those of chords. */
+  arcs: boolean;
+  isLog: boolean;
+  /** The first edge, and the width of a bin in r or in ln r. */
+  start: number;
+  binSize: number;
+  /** How far a pair may stray, as a share of `binSize`, and in the radians of its direction. */
+  binSlop: number;
+  angleSlop: number;
+}
+
 /** A factor on the weight of each pair, linear in the squared chord between its directions, and 1 outside the table. */
 export interface Upweights {
   squaredChords: Float64Array;
   values: Float64Array;
 }
 
-/** Hears a part of `wpairs` that comes from pairs between two patches, or within one. The array is reused. */
+/** Hears a part of `wpairs`, or of the sums of fields, that comes from pairs between two patches, or within one. The array is reused. */
 export type PatchListener = (first: number, second: number, wpairs: Float64Array) => Promise<void> | void;
 
 /** One histogram of a count. If all its catalogs have bits, those weigh its pairs. */

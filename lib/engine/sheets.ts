@@ -1,5 +1,5 @@
 /** The caller's side of the rings in which threads hand in their totals. */
-import { HEAD_BYTES, Ring, TOTAL_BYTES } from "../../wasm/abi.ts";
+import { HEAD_BYTES, Ring } from "../../wasm/abi.ts";
 import type { ThreadArea } from "./threads.ts";
 
 /** With patches, a ring is about this large, so that a worker seldom waits for its sheets to be collected. */
@@ -18,8 +18,8 @@ export interface Sheet {
   totals: Float64Array;
 }
 
-export function ringShape(bins: number, byPatch: boolean): RingShape {
-  const sheetBytes = HEAD_BYTES + bins * TOTAL_BYTES, { least, most } = SHEETS_IN_RING;
+export function ringShape(totalsBytes: number, byPatch: boolean): RingShape {
+  const sheetBytes = HEAD_BYTES + totalsBytes, { least, most } = SHEETS_IN_RING;
   const sheets = byPatch ? Math.max(least, Math.min(most, Math.floor(RING_BYTES / sheetBytes))) : 1;
   return { sheets, sheetBytes, bytes: HEAD_BYTES + sheets * sheetBytes };
 }

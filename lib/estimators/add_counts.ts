@@ -1,40 +1,14 @@
 /** Adding up counts, for split randoms and stacked mocks. */
-import {
-  atOnce,
-  checkKeys,
-  type PairCounts,
-  presentable,
-  quote,
-  sum,
-  type WarningOptions,
-  Warnings,
-} from "../core/mod.ts";
+import { atOnce, type PairCounts, sum, type WarningOptions, Warnings } from "../core/mod.ts";
 import { type Counted, withBoxEstimate } from "../counts/mod.ts";
 import { type Correlation, correlationOf, isCorrelation } from "./correlation.ts";
 import { type CorrelationCounts, TERM_NAMES, type TermName } from "./formulas.ts";
 import { checkCounts, checkSameSamples, checkSameSettings, type Named } from "./settings.ts";
 
-/**
- * Adds up counts with their norms, as for the parts of a random catalog or for many mocks. They must have the same
- * bins and settings. Results of `correlate` are added term by term, each in proportion to its DD, and estimated anew.
- *
- * @example
- * ```ts
- * import { addCounts, DDtheta_mocks } from "@twopoint/twopoint";
- * import { skyRandoms } from "@twopoint/twopoint/sim";
- *
- * const parts = [1, 2, 3].map((seed) => skyRandoms({ ra: [0, 10], dec: [0, 10], size: 1000, seed }));
- * const RR = addCounts(await Promise.all(parts.map((part) => DDtheta_mocks(part, { bins: [0.1, 0.3, 1] }))));
- * ```
- */
-export function addCounts<T extends PairCounts | Correlation>(results: readonly T[], options?: WarningOptions): T;
-export function addCounts(results: readonly unknown[], options: WarningOptions = {}): PairCounts | Correlation {
-  checkKeys("addCounts", options, ["onWarning"]);
-  if (!Array.isArray(results) || results.length === 0) {
-    throw new TypeError(`addCounts needs an array of at least one result, but got ${quote(results)}`);
-  }
-  const named = Array.from(results, (value, index) => ({ name: `results[${index}]`, value }));
-  return presentable(results.every(isCorrelation) ? addCorrelations(named, options) : total(checkAddends(named)));
+/** `addCounts`, for the results of counters or of `correlate`. */
+export function addPairCounts(named: Named<unknown>[], options: WarningOptions): PairCounts | Correlation {
+  const areCorrelations = named.every(({ value }) => isCorrelation(value));
+  return areCorrelations ? addCorrelations(named as Named<Correlation>[], options) : total(checkAddends(named));
 }
 
 function addCorrelations(results: Named<Correlation>[], { onWarning }: WarningOptions): Correlation {
@@ -143,7 +117,7 @@ export function pairsOfAll(
   return { npairs, wpairs, ...meansOf(npairs, wpairs, separations), sampled };
 }
 
-function columnSum(columns: Float64Array[]): Float64Array {
+export function columnSum(columns: Float64Array[]): Float64Array {
   const sums = new Float64Array(columns[0].length);
   for (const values of columns) for (let bin = 0; bin < sums.length; bin++) sums[bin] += values[bin];
   return sums;

@@ -1,9 +1,7 @@
 /** From the shares of a job to its result. */
 import {
   atOnce,
-  checkKeys,
   type PairCounts,
-  presentable,
   type Result,
   type SphereCounts,
   sum,
@@ -15,7 +13,6 @@ import { pairsOfAll } from "./add_counts.ts";
 import { type Correlation, correlationOf, isCorrelation } from "./correlation.ts";
 import type { CorrelationCounts, TermName } from "./formulas.ts";
 import { isCounts } from "./settings.ts";
-import { checkShards } from "./shard_checks.ts";
 
 /** Options of `mergeShards`. */
 export interface MergeOptions extends WarningOptions {
@@ -23,29 +20,14 @@ export interface MergeOptions extends WarningOptions {
   names?: readonly string[];
 }
 
-/**
- * Joins all the shards of a job, in any order, into the result that one call without `shard` gives. Shards that are
- * missing, repeated, or made from other input or options are refused by name.
- *
- * @example
- * ```ts
- * import { DD, mergeShards } from "@twopoint/twopoint";
- *
- * const catalog = { x: [0, 1, 3], y: [0, 0, 0], z: [0, 0, 0] };
- * const shards = [0, 1].map((index) => DD(catalog, { bins: [0.5, 1.5, 3.5], shard: { index, count: 2 } }));
- * mergeShards(await Promise.all(shards)).npairs; // 2, 4
- * ```
- */
-export function mergeShards<T extends Result>(results: readonly T[], options?: MergeOptions): T;
-export function mergeShards(results: readonly Result[], options: MergeOptions = {}): Result {
-  checkKeys("mergeShards", options, ["names", "onWarning"]);
-  const shards = checkShards(results, options.names);
-  if (shards.every(isCorrelation)) return presentable(mergeCorrelations(shards, options));
-  return presentable(shards.every(isCounts) ? mergeCounts(shards) : mergeSpheres(shards as SphereCounts[]));
+/** `mergeShards`, for the checked shards of a counter or of `correlate`. */
+export function mergePairShards(shards: Result[], options: MergeOptions): Result {
+  if (shards.every(isCorrelation)) return mergeCorrelations(shards, options);
+  return shards.every(isCounts) ? mergeCounts(shards) : mergeSpheres(shards as SphereCounts[]);
 }
 
 /** The first shard, with what the calls of all have cost and found suspect. */
-function asWhole<T extends Result & { seconds: number }>(shards: T[]): T {
+export function asWhole<T extends Result & { seconds: number }>(shards: T[]): T {
   const { shard: _, ...first } = shards[0];
   const warnings = [...new Set(shards.flatMap(({ warnings }) => warnings))];
   return { ...first, warnings, seconds: sum(shards.map(({ seconds }) => seconds)) } as T;

@@ -54,7 +54,12 @@ function randomRoles(cast: Cast): [keyof typeof DATA_OF, "data" | "data2"][] {
   return all.filter(([role, dataRole]) => cast[role].length > 0 && (dataRole === "data" || !isAuto(cast)));
 }
 
-function warnOfOverlap(sides: Input[][], names: string, advice: string, { space, options, warn }: Call): void {
+export function warnOfOverlap(
+  sides: Input[][],
+  names: string,
+  advice: string,
+  { space, options, warn }: Pick<Call, "space" | "options" | "warn">,
+): void {
   const [first, second] = sides.map((parts): Positions[] => parts.map(({ points }) => points.positions));
   for (const [where, share] of poorOverlaps([first, second], space, periodsOf(options))) {
     warn(`${names} barely overlap ${where}: they have about ${Math.round(100 * share)}% in common${advice}`);

@@ -1,6 +1,6 @@
 /** What the command line adds to a saved shard, so that it can be skipped and merged. */
 import { isList, type Result, type ShardRecord } from "../../core/mod.ts";
-import { mergeShards } from "../../estimators/mod.ts";
+import { mergeShards } from "../../fields/mod.ts";
 import { load } from "../../io/mod.ts";
 import { statOf } from "../check_outputs.ts";
 import { messageOf } from "../usage_error.ts";

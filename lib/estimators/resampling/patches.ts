@@ -32,7 +32,12 @@ export interface Input {
   label: string;
   given: unknown;
   points: Points;
+  /** The rows that the points are, if not all. */
+  rows?: Uint32Array;
 }
+
+/** What dividing needs of a call. */
+type Context = Pick<Call, "options" | "space" | "pacer" | "digest">;
 
 /** What is to be divided into patches. */
 export interface Scene {
@@ -77,7 +82,7 @@ export function rulesOf({ options, warn }: Call): Rules | undefined {
   };
 }
 
-export async function divide(scene: Scene, rules: Rules, call: Call): Promise<Division> {
+export async function divide(scene: Scene, rules: Rules, call: Context): Promise<Division> {
   const { inputs, needsGrid } = scene, patching = await patchingFor(scene, rules.seed, call), { pacer } = call;
   if (needsGrid && patching?.grid !== undefined) return divideByGrid(patching.grid, scene, rules, pacer);
   const columns: ArrayLike<number>[] = [];
@@ -124,7 +129,7 @@ function resamplingOf(rules: Rules, labels: Float64Array, bins: number, centers?
   };
 }
 
-async function patchingFor({ footprint }: Scene, seed: number, call: Call): Promise<Patching | undefined> {
+async function patchingFor({ footprint }: Scene, seed: number, call: Context): Promise<Patching | undefined> {
   const { patches } = call.options, periods = periodsOf(call.options), onSky = call.space !== "box";
   if (patches === undefined) return undefined;
   if (typeof patches === "object") return patchingOf("patches", patches, onSky, periods, call.pacer);
@@ -143,8 +148,10 @@ function boxAround(catalogs: Positions[]): [origin: Triple, sides: Triple] {
   return [origin, triple((axis) => Math.max(...catalogs.map(({ high }) => high[axis])) - origin[axis])];
 }
 
-function labelsOf({ label, given, points }: Input, call: Call): Promise<ArrayLike<number>> {
-  if (hasColumn(label, given, "patch")) return readPatchLabels(label, given, points.positions.size, call);
+function labelsOf({ label, given, points, rows }: Input, { pacer, digest }: Context): Promise<ArrayLike<number>> {
+  if (hasColumn(label, given, "patch")) {
+    return readPatchLabels(label, given, points.positions.size, { pacer, digest, rows });
+  }
   throw new TypeError(`resample needs the option patches, or a column patch in every catalog, but ${label} has none`);
 }
 

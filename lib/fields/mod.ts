@@ -1,0 +1,14 @@
+/**
+ * Correlations of counts, scalars, shears and vectors. Adding and merging are here too, since they take any result.
+ *
+ * @module
+ */
+export { addCounts } from "./add_counts.ts";
+export { calculateXi, type RandomResults } from "./combine.ts";
+export { GG, KG, KK, KV, NG, NK, NN, NV, VV } from "./correlations.ts";
+export { isFieldResult } from "./estimate.ts";
+export { RADIANS_IN } from "./geometry.ts";
+export { mergeShards } from "./merge_shards.ts";
+export type * from "./options.ts";
+export type * from "./results.ts";
+export { type Tomography, tomography } from "./tomography.ts";
