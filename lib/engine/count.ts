@@ -7,7 +7,7 @@ import { bitsBytes, type Part, sizeOf } from "./forest.ts";
 import { type Pass, runJob } from "./job.ts";
 import { pairBitsOf, type Plan, planCount } from "./plan.ts";
 import { type Control, type FieldRules, type Histogram, type Query, reachesOf, shapeOf, type Term } from "./query.ts";
-import { cutsTo } from "./shard_cuts.ts";
+import { CUTS_VERSION, cutsTo } from "./shard_cuts.ts";
 import { shardParts, sharesOf } from "./shard_parts.ts";
 import { emptyHistogram, Sums } from "./sums.ts";
 
@@ -99,7 +99,7 @@ async function splitter(terms: Term[], query: Query, control: Control): Promise<
   const pairs = sum(terms.map(({ catalogs }) => possiblePairs(catalogs.map((points) => ({ points })))));
   const extent = { reaches: reachesOf(query), periods: query.periods };
   const cuts = await cutsTo(shard, { sides, possiblePairs: pairs }, extent, pacer);
-  digest?.add(cuts.slice(0, 1).flatMap(({ axis, value }) => [axis, value]));
+  digest?.add([CUTS_VERSION, ...cuts.slice(0, 1).flatMap(({ axis, value }) => [axis, value])]);
   const shares = await sharesOf(scene, cuts, extent, pacer);
   return ({ catalogs }) =>
     shardParts(catalogs.map((points) => shares.get(points)!)).filter((parts) =>

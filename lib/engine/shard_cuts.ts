@@ -33,6 +33,9 @@ interface Slices {
   starts: Uint32Array;
 }
 
+/** Raise this with any change that moves a cut, so that shards from before it are not merged with those from after. */
+export const CUTS_VERSION = 1;
+
 /** A region's cost is as uncertain as the square of its number of sampled points: by 6% with the least of them. */
 const SAMPLE = { share: 1 / 128, leastPerShard: 1024, most: 2 ** 19 };
 

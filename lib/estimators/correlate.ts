@@ -77,7 +77,10 @@ async function fromCounts(given: GivenOptions): Promise<Correlation> {
   const call = callOf(statistic, { ...given.bins === undefined && DD.options, ...given, mode }), rules = rulesOf(call);
   checkFitCall(counts, new PairCounter(statistic, call).bins, call.options);
   if (rules !== undefined) {
-    const wanted = DD.resampled && { ...DD.resampled, method: rules.method, crossPatchWeight: rules.crossPatchWeight };
+    const { method, crossPatchWeight, samples, seed } = rules;
+    const draws = method === "bootstrap" &&
+      { ...given.samples !== undefined && { samples }, ...given.seed !== undefined && { seed } };
+    const wanted = DD.resampled && { ...DD.resampled, method, crossPatchWeight, ...draws };
     if (wanted === undefined) throw new RangeError(`resample needs the catalogs, since counts.DD has no samples`);
     checkSameSamples({ name: "this call", value: wanted }, { name: "counts.DD", value: DD.resampled });
   }

@@ -18,6 +18,8 @@ import type { CorrelationCounts } from "./formulas.ts";
 import { type MergedBins, mergedBins } from "./merged_bins.ts";
 import { isCounts } from "./settings.ts";
 
+const PROJECTIONS = ["projected", "multipoles", "wedges", "fitPowerLaw", "mockCovariance"];
+
 /** Options of `rebin`. Edges of one sign, on counts that have both, merge the two. */
 export interface RebinOptions extends WarningOptions {
   /** New edges of pi, from among the old. */
@@ -60,9 +62,9 @@ export function rebin(result: unknown, edges: unknown, options: RebinOptions = {
   checkWhole("The result given to rebin", result as Result);
   if (isCounts(result)) return presentable(rebinCounts(result, rebinningOf(result, edges, options)));
   if (!isCorrelation(result)) {
-    throw new TypeError(
-      `rebin needs counts, which a result of ${quote((result as Result).kind)} does not have; rebin first`,
-    );
+    const { kind } = result as Result,
+      advice = PROJECTIONS.includes(kind) ? "rebin first" : "measure it with the new bins";
+    throw new TypeError(`rebin needs counts, which a result of ${quote(kind)} does not have; ${advice}`);
   }
   const rebinning = rebinningOf(result.counts.DD, edges, options), terms = Object.entries(result.counts);
   const counts = Object.fromEntries(

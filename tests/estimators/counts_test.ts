@@ -241,3 +241,11 @@ Deno.test("every result is plain data that can be saved, loaded and tabled", asy
     undefined,
   ]);
 });
+
+Deno.test("counts alone refuse a bootstrap with other draws than theirs", async () => {
+  const { counts } = await measure({ resample: "bootstrap", patches: 6, samples: 20, seed: 2 });
+  const again = (more) => correlate({ counts, resample: "bootstrap", onWarning() {}, ...more });
+  assert.equal((await again({})).xiSamples.length, 20 * counts.DD.npairs.length);
+  await assert.rejects(again({ samples: 50 }), /has samples 20, but this call has samples 50/);
+  await assert.rejects(again({ seed: 3 }), /has seed 2, but this call has seed 3/);
+});

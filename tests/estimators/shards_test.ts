@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { Pacer, readPoints } from "../../lib/core/mod.ts";
 import { countPairs } from "../../lib/engine/mod.ts";
+import { CUTS_VERSION } from "../../lib/engine/shard_cuts.ts";
 import { plot } from "../../lib/plot/mod.ts";
 import { skyRandoms } from "../../lib/sim/mod.ts";
 import {
@@ -170,4 +171,9 @@ Deno.test("a shard cannot be taken for a measurement", async () => {
   for (const use of uses) assertRefuses(use, RangeError, /only shard 0 of 2; merge/);
   await assert.rejects(correlate({ counts: cf.counts }), /only shard 0 of 2/);
   await assert.rejects(correlate({ counts: { DD: whole }, shard }), /shard needs catalogs/);
+});
+
+Deno.test("the cuts stay where they are, unless their version is raised", async () => {
+  const shards = await shardsOf(5, (shard) => DD(uniformBox(3000, 100), { bins: [0, 20], shard }));
+  assert.deepEqual([CUTS_VERSION, shards.map(({ npairs }) => npairs[0])], [1, [56344, 46658, 46694, 47320, 39072]]);
 });
