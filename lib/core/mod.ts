@@ -14,6 +14,7 @@ export {
   lensGeometry,
 } from "./distances.ts";
 export * from "./expression/mod.ts";
+export { centerOf, checkImage, type Image, originOf, wcsOf, xyOf } from "./image.ts";
 export { isList } from "./is_list.ts";
 export { logGamma } from "./log_gamma.ts";
 export { atOnce, Pacer, type Steps } from "./pacer.ts";
@@ -47,4 +48,5 @@ export { type BitRule, equalWeights } from "./read_weights.ts";
 export type * from "./result.ts";
 export { binLimits, checkResult, checkWhole, isResult, resultColumns, rows } from "./result_table.ts";
 export type * from "./table.ts";
+export type * from "./wcs.ts";
 export { type WarningOptions, Warnings } from "./warnings.ts";
