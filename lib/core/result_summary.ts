@@ -69,7 +69,7 @@ function tableOf(result: Result, columns: Digest["columns"], rows: number[]): st
 
 function digestOf(result: Result): Digest {
   // A loaded result may be of a kind that has no bins.
-  const axes = ["edges", "radii"].some((name) => name in result) ? axesOf(result) : [];
+  const axes = ["edges", "radii", "R"].some((name) => name in result) ? axesOf(result) : [];
   const bins = axes.length === 0 ? 0 : product(axes.map((axis) => Object.values(axis)[0].length));
   const columns = valueColumns(result, bins).filter(([name]) => name !== "ravg" || result.options.outputAvg);
   const rest = Object.entries(result).filter(([name]) =>

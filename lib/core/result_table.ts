@@ -7,6 +7,7 @@ import type { PairCounts, Result } from "./result.ts";
 interface Axes extends Partial<Pick<PairCounts, "edges" | "piEdges" | "muEdges" | "shape">> {
   kind: string;
   radii?: Float64Array;
+  R?: Float64Array;
   wedgeEdges?: Float64Array;
   ells?: number[];
   binPairs?: number[][];
@@ -15,7 +16,7 @@ interface Axes extends Partial<Pick<PairCounts, "edges" | "piEdges" | "muEdges" 
 }
 
 /** Fields that are no column of the table, even where they happen to be as long as one. */
-const OTHER_FIELDS = ["edges", "piEdges", "muEdges", "wedgeEdges", "radii", "covariance", "precision"];
+const OTHER_FIELDS = ["edges", "piEdges", "muEdges", "wedgeEdges", "radii", "R", "covariance", "precision"];
 
 /** Whether a value has what every result carries. */
 export function isResult(value: unknown): value is Result {
@@ -91,11 +92,12 @@ export function binLimits(result: Axes, bin: number): Record<string, number> {
 
 /** For the slow axis and any fast one, the columns that tell its bins apart. */
 export function axesOf(
-  { kind, edges, piEdges, muEdges, radii, shape, wedgeEdges, ells, binPairs, mode, wp }: Axes,
+  { kind, edges, piEdges, muEdges, radii, R, shape, wedgeEdges, ells, binPairs, mode, wp }: Axes,
 ): Record<string, Float64Array>[] {
   if (radii !== undefined && shape !== undefined) {
     return [{ radius: radii }, { N: new Float64Array(shape[1]).map((_, n) => n) }];
   }
+  if (R instanceof Float64Array) return [{ R }];
   if (!(edges instanceof Float64Array)) {
     throw new TypeError(`this ${quote(kind)} result has no bins to make a table of`);
   }
