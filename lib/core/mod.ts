@@ -49,4 +49,8 @@ export type * from "./result.ts";
 export { binLimits, checkResult, checkWhole, isResult, resultColumns, rows } from "./result_table.ts";
 export type * from "./table.ts";
 export type * from "./wcs.ts";
+export { checkWcs } from "./wcs_check.ts";
+export { MAX_TPV_TERMS } from "./wcs_distortion.ts";
+export { fromSky, jacobianAt, toImage, toSky, toWorld } from "./wcs_maps.ts";
+export { planeToSky, skyToPlane } from "./wcs_projection.ts";
 export { type WarningOptions, Warnings } from "./warnings.ts";

@@ -30,6 +30,34 @@ export interface TanWcs {
   ra: number;
   /** Its declination. */
   dec: number;
+  /** SIP terms, which are added to a pixel's offset (dx, dy) from `origin` before `jacobian` acts. */
+  sip?: SipTerms;
+  /** TPV terms, which act after `jacobian`. */
+  tpv?: TpvTerms;
+}
+
+/** `a[p][q]` dx^p dy^q is added to dx, and `b[p][q]` dx^p dy^q to dy. Rows may have any length. */
+export interface SipTerms {
+  /** A_p_q of a FITS header. */
+  a: readonly (readonly number[])[];
+  /** B_p_q. */
+  b: readonly (readonly number[])[];
+}
+
+/** Two polynomials of up to 40 terms, in degrees to the east and to the north. Term 1 is 1 without distortion. */
+export interface TpvTerms {
+  /** PV1_0, PV1_1, ... of a FITS header. */
+  pv1: readonly number[];
+  /** PV2_0, PV2_1, ... */
+  pv2: readonly number[];
+}
+
+/** A direction on the sky. */
+export interface Pointing {
+  /** In degrees. */
+  ra: number;
+  /** In degrees. */
+  dec: number;
 }
 
 /** Any smooth map. */
@@ -42,5 +70,13 @@ export interface FunctionWcs {
   toImage?(u: number, v: number): readonly [x: number, y: number];
 }
 
+/** What a file's header describes but we cannot evaluate. The pixels can be read, and any use of this is refused. */
+export interface UnsupportedWcs {
+  /** Always `"unsupported"`. */
+  type: "unsupported";
+  /** What the header has, by name. */
+  reason: string;
+}
+
 /** Where the pixels of an image lie. */
-export type Wcs = AffineWcs | TanWcs | FunctionWcs;
+export type Wcs = AffineWcs | TanWcs | FunctionWcs | UnsupportedWcs;
