@@ -11,7 +11,8 @@ interface Command {
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
   correlate: { summary: "measure a correlation function, with errors", load: () => import("./correlate.ts") },
-  count: { summary: "count pairs with any of Corrfunc's counters", load: () => import("./count.ts") },
+  count: { summary: "count pairs, or correlate shears and other fields", load: () => import("./count.ts") },
+  tomography: { summary: "measure cosmic shear between redshift bins", load: () => import("./tomography.ts") },
   merge: { summary: "join the shards of a job", load: () => import("./merge.ts") },
   info: { summary: "describe a catalog or a saved result", load: () => import("./info.ts") },
   plot: { summary: "draw saved results or a catalog", load: () => import("./plot.ts") },

@@ -2,16 +2,16 @@
 import type { Result } from "../core/mod.ts";
 import { correlate, type CorrelateOptions, type Correlation } from "../estimators/mod.ts";
 import { castArguments, catalogGroup, CatalogShelf, READING } from "./job/catalogs.ts";
-import { BIN_SETTINGS, distanceOptions, DISTANCES, FIBRE_SETTINGS } from "./job/counting.ts";
+import { BIN_SETTINGS, distanceOptions, DISTANCES, FIBRE_SETTINGS, RESAMPLING_SETTINGS } from "./job/counting.ts";
 import { OUTPUT } from "./job/presentation.ts";
 import { runJob } from "./job/run_job.ts";
 import { SHARING } from "./job/sharing.ts";
 import { VIEW } from "./job/view.ts";
 import { Reporter } from "./reporter.ts";
-import { PATCHES, RESULT, twoColumns } from "./settings/file_values.ts";
+import { RESULT, twoColumns } from "./settings/file_values.ts";
 import { flagOf, type Group, type Syntax } from "./settings/setting.ts";
 import { type Options, readSettings, type Settings } from "./settings/settings.ts";
-import { choice, SWITCH, WHOLE } from "./settings/value_types.ts";
+import { choice, SWITCH } from "./settings/value_types.ts";
 import type { Terminal } from "./terminal.ts";
 import { UsageError } from "./usage_error.ts";
 
@@ -36,11 +36,7 @@ const MEASUREMENT: Group = {
       type: choice("landy-szalay", "natural", "hamilton", "davis-peebles"),
       help: "by default, the first",
     },
-    { key: "resample", type: choice("jackknife", "bootstrap"), help: "give errors and a covariance" },
-    { key: "patches", type: PATCHES, help: "a number of patches, or a result or catalog with their centres" },
-    { key: "crossPatchWeight", type: choice("match", "geom", "simple"), help: "the weight of pairs across patches" },
-    { key: "samples", type: WHOLE, help: "the number of bootstrap samples (500)" },
-    { key: "seed", type: WHOLE, help: "the seed of patches and samples (0)" },
+    ...RESAMPLING_SETTINGS,
     ...FIBRE_SETTINGS,
     ...["DD", "DR", "RD"].map((term) => ({
       key: `angularWeights.${term}`,

@@ -1,8 +1,10 @@
 /** `twopoint count`. */
 import type { Result } from "../core/mod.ts";
 import { DD, DDrppi, DDrppi_mocks, DDsmu, DDsmu_mocks, DDtheta_mocks, vpf, vpf_mocks, wp, xi } from "../counts/mod.ts";
+import { GG, KG, KK, KV, NG, NK, NN, NV, VV } from "../fields/mod.ts";
 import { castArguments, catalogGroup, CatalogShelf, READING } from "./job/catalogs.ts";
 import { BIN_SETTINGS, distanceOptions, DISTANCES, FIBRE_SETTINGS } from "./job/counting.ts";
+import { fieldOptions, FIELDS } from "./job/fields.ts";
 import { OUTPUT } from "./job/presentation.ts";
 import { runJob } from "./job/run_job.ts";
 import { SHARING } from "./job/sharing.ts";
@@ -16,7 +18,9 @@ import { UsageError } from "./usage_error.ts";
 
 type Counter = (...args: unknown[]) => Promise<Result>;
 
-const COUNTERS = { DD, DDrppi, DDsmu, xi, wp, DDrppi_mocks, DDsmu_mocks, DDtheta_mocks, vpf, vpf_mocks };
+const OF_POINTS = { DD, DDrppi, DDsmu, xi, wp, DDrppi_mocks, DDsmu_mocks, DDtheta_mocks, vpf, vpf_mocks };
+const OF_FIELDS = { NN, NK, KK, NG, KG, GG, NV, KV, VV };
+const COUNTERS = { ...OF_POINTS, ...OF_FIELDS };
 const COUNTER = choice(...Object.keys(COUNTERS));
 const WITHOUT_SECOND = ["xi", "wp", "vpf", "vpf_mocks"];
 
@@ -24,7 +28,8 @@ const ROLES = {
   data: "the catalog, in place of CATALOG",
   data2: "a second one to pair it with, in place of SECOND",
   centers: "vpf and vpf_mocks: the centres of the spheres, as x, y and z",
-  randoms: "vpf_mocks: the randoms among which centres are drawn",
+  randoms: "NN, NK, NG, NV: random points for the first catalog; vpf_mocks: those among which centres are drawn",
+  randoms2: "NN: those for the second",
 };
 
 const CATALOGS = catalogGroup(ROLES);
@@ -36,11 +41,10 @@ const COUNTING: Group = {
     ...BIN_SETTINGS,
     ...FIBRE_SETTINGS,
     { key: "angularWeights", type: twoColumns("theta", "weights"), help: "upweights: degrees and factor" },
-    { key: "rmax", type: NUMBER, help: "vpf and vpf_mocks: the largest radius" },
-    { key: "nbins", type: WHOLE, help: "the number of radii" },
+    { key: "rmax", type: NUMBER, help: "vpf and vpf_mocks: the largest of --nbins radii" },
     { key: "maxN", type: WHOLE, help: "the largest N of P(N)" },
-    { key: "spheres", type: WHOLE, help: "the number of centres to draw" },
-    { key: "seed", type: WHOLE, help: "their seed (0)" },
+    { key: "spheres", type: WHOLE, help: "the number of centres to draw, with --seed" },
+    { key: "estimator", type: choice("landy-szalay", "natural"), help: "NN: by default, the first" },
   ],
 };
 
@@ -48,9 +52,9 @@ const SYNTAX: Syntax = {
   usage: "count COUNTER CATALOG [SECOND]",
   about:
     `Counts pairs, or points in spheres, and prints a table. In a config, COUNTER is the key counter. It is one of\n${
-      Object.keys(COUNTERS).join(", ")
-    }.`,
-  groups: [COUNTING, DISTANCES, OUTPUT, CATALOGS, READING, SHARING],
+      Object.keys(OF_POINTS).join(", ")
+    },\nor a correlation of fields: ${Object.keys(OF_FIELDS).join(", ")}.`,
+  groups: [COUNTING, FIELDS, DISTANCES, OUTPUT, CATALOGS, READING, SHARING],
   examples: [
     "count wp box.fits --bins log:0.1:25:14 --pimax 40 --boxsize 200 -o counts.fits",
     "count DDtheta_mocks DATA.fits RAND.fits --bins log:0.01:1:10",
@@ -68,14 +72,15 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   if (shelf.filesOf("data2").length > 0 && WITHOUT_SECOND.includes(name)) {
     throw new UsageError(`${name} takes one catalog${name === "vpf_mocks" ? "; name the randoms with --randoms" : ""}`);
   }
-  settings.require(COUNTING, name.startsWith("vpf") ? ["rmax", "nbins", "maxN"] : ["bins"]);
+  const required = name in OF_FIELDS ? [] : name.startsWith("vpf") ? ["rmax", "nbins", "maxN"] : ["bins"];
+  settings.require({ ...COUNTING, settings: [...COUNTING.settings, ...FIELDS.settings] }, required);
   const count = COUNTERS[name as keyof typeof COUNTERS] as Counter;
   await runJob(
     {
       name,
       view: {},
-      readCatalogs: () => readRoles(shelf),
-      options: { ...options, ...distanceOptions(settings) },
+      readCatalogs: () => readRoles(shelf, name in OF_FIELDS ? name : ""),
+      options: { ...options, ...fieldOptions(settings), ...distanceOptions(settings) },
       measure: ({ data, data2, ...rest }) => data2 === undefined ? count(data, rest) : count(data, data2, rest),
     },
     settings,
@@ -91,10 +96,12 @@ function counterAmong(args: string[], setting: unknown): [name: string, files: s
   return [COUNTER.parse(first ?? "", "the first argument, COUNTER,", []) as string, rest];
 }
 
-async function readRoles(shelf: CatalogShelf): Promise<Options> {
-  const catalogs: Options = {};
+/** `letters` are those of the fields of the first and the second side, if there are any. */
+async function readRoles(shelf: CatalogShelf, letters: string): Promise<Options> {
+  const catalogs: Options = {}, isAlone = shelf.filesOf("data2").length === 0;
+  const lettersOf: Record<string, string> = { data: isAlone ? letters : letters[0], data2: letters[1] };
   for (const role of Object.keys(ROLES)) {
-    if (shelf.filesOf(role).length > 0) catalogs[role] = await shelf.catalogOf(role);
+    if (shelf.filesOf(role).length > 0) catalogs[role] = await shelf.catalogOf(role, undefined, lettersOf[role]);
   }
   return catalogs;
 }

@@ -4,10 +4,15 @@ import { correlate, type Correlation, type Estimator } from "../estimators/mod.t
 import type { Figure, PlotOptions, Plottable } from "../plot/mod.ts";
 import { PATCHES, twoColumns } from "./settings/file_values.ts";
 import type { Group, ValueType } from "./settings/setting.ts";
-import { choice, NUMBER, NUMBERS, RANGE, SWITCH, text, texts, WHOLE } from "./settings/value_types.ts";
+import { choice, itemsOf, NUMBER, NUMBERS, RANGE, SWITCH, text, textOf, texts, WHOLE } from "./settings/value_types.ts";
 import { UsageError } from "./usage_error.ts";
 
 const SCALE = choice("log", "linear");
+
+const NAMES: ValueType = {
+  placeholder: "NAME,...",
+  parse: (given, name) => itemsOf(given).map((item) => textOf(item, name)),
+};
 
 const MODELS: ValueType = {
   placeholder: "FILE",
@@ -34,6 +39,8 @@ export const FIGURE: Group = {
     { key: "height", type: WHOLE },
     { key: "units", type: text("TEXT"), help: "the unit of length, where the result does not tell it" },
     { key: "models", flag: "model", type: MODELS, help: "a curve, as two columns; may be repeated" },
+    { key: "components", type: NAMES, help: "the columns of a field's correlation to draw, such as xip" },
+    { key: "pair", type: { ...NUMBERS, placeholder: "I,J" }, help: "draw only this pair of redshift bins" },
     { key: "ratio", type: SWITCH, help: "add the ratios to the first model, or else to the first result" },
     { key: "power", type: NUMBER, help: "multiply by this power of the separation" },
     { key: "smooth", type: NUMBER, help: "smooth a map over this many bins" },

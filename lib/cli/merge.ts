@@ -1,5 +1,5 @@
 /** `twopoint merge`. */
-import { OUTPUT, Presentation } from "./job/presentation.ts";
+import { OUTPUT, Presentation, PRODUCT_FILE } from "./job/presentation.ts";
 import { mergeFiles } from "./job/shard_files.ts";
 import { VIEW, type View } from "./job/view.ts";
 import { Reporter } from "./reporter.ts";
@@ -11,7 +11,10 @@ import { UsageError } from "./usage_error.ts";
 const SYNTAX: Syntax = {
   usage: "merge SHARD...",
   about: "Joins all the shards of a job, and gives what the job gives without --shard.",
-  groups: [OUTPUT, { ...VIEW, notes: ["Any of these puts aside all that the job had."] }],
+  groups: [{ ...OUTPUT, settings: [...OUTPUT.settings, PRODUCT_FILE] }, {
+    ...VIEW,
+    notes: ["Any of these puts aside all that the job had."],
+  }],
   examples: ["merge wp.shard-*.fits -o wp.fits --plot wp.svg"],
 };
 

@@ -1,2 +1,1 @@
-/** The package's version. A test holds it to that of `deno.json`. */
-export const VERSION = "0.1.0";
+export { VERSION } from "../core/mod.ts";

@@ -53,4 +53,5 @@ export { checkWcs } from "./wcs_check.ts";
 export { MAX_TPV_TERMS } from "./wcs_distortion.ts";
 export { fromSky, jacobianAt, toImage, toSky, toWorld } from "./wcs_maps.ts";
 export { planeToSky, skyToPlane } from "./wcs_projection.ts";
+export { VERSION } from "./version.ts";
 export { type WarningOptions, Warnings } from "./warnings.ts";

@@ -16,6 +16,7 @@ import { binsOf, estimated, samplesOf } from "./estimate.ts";
 import { FieldCall } from "./field_call.ts";
 import type { FieldOptions } from "./options.ts";
 import type { FieldBins, PlusMinusResult } from "./results.ts";
+import { checkSources, type ShearSource } from "./shear_sources.ts";
 
 const COLUMNS = [
   "rnom",
@@ -30,6 +31,12 @@ const COLUMNS = [
   "weight",
   "npairs",
 ] as const;
+
+/** Options of `tomography`. */
+export interface TomographyOptions extends FieldOptions {
+  /** For each catalog, what the Euclid product is to say about it. */
+  sources?: readonly ShearSource[];
+}
 
 /** The result of `tomography`. Its columns are those of `GG`, flattened as [pair][bin]. */
 export interface Tomography extends
@@ -71,12 +78,13 @@ type Joined = Omit<Tomography, Exclude<keyof Result, "kind"> | "seconds">;
  * npairs; // 1, 4, 1
  * ```
  */
-export async function tomography(catalogs: readonly Catalog[], options: FieldOptions): Promise<Tomography> {
+export async function tomography(catalogs: readonly Catalog[], options: TomographyOptions): Promise<Tomography> {
   if (!Array.isArray(catalogs) || catalogs.length === 0) {
     throw new TypeError(`tomography needs an array with a catalog for each redshift bin, but got ${quote(catalogs)}`);
   }
-  const fieldCall = new FieldCall("tomography", options, [], ["redshift bin 1", catalogs[0]]),
+  const fieldCall = new FieldCall("tomography", options, ["sources"], ["redshift bin 1", catalogs[0]]),
     { call, bins } = fieldCall;
+  checkSources(options.sources, catalogs.length);
   const inputs: Input[] = [];
   for (const [i, catalog] of catalogs.entries()) {
     inputs.push(await fieldCall.read(`redshift bin ${i + 1}`, catalog, "G"));

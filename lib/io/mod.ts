@@ -1,4 +1,5 @@
 export type { ColumnChoices, FileCatalog } from "./catalog/mod.ts";
+export type { CatalogSelection, ShearProduct } from "./euclid/mod.ts";
 export { FORMAT_CHOICES, type FormatChoice, type OutputFormat, TABLE_ENDINGS } from "./formats.ts";
 export { type Source, withInput } from "./input/mod.ts";
 export { type Destination, endingOf, pathOf, probeFolderOf, removePartialFiles, writeAtomically } from "./output.ts";
@@ -9,6 +10,7 @@ export { checkReadOptions, type ReadOptions } from "./read_options.ts";
 export { readTable, type ReadTableOptions } from "./read_table.ts";
 export { holdsResult, load, RESULT_ENDINGS, save, toArrow, WHOLE_ENDINGS } from "./results/mod.ts";
 export type { RowOptions } from "./rows/mod.ts";
+export { readShearProduct, writeShearProduct } from "./shear_product.ts";
 export { type ColumnSurvey, surveyTable } from "./survey_table.ts";
 export type { FormatOptions } from "./table/mod.ts";
 export { parseYaml } from "./text/yaml.ts";

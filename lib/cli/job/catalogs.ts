@@ -1,4 +1,5 @@
 /** The settings of catalog files, and reading them aloud. */
+import { FIELD_LETTERS, type Letter } from "../../fields/mod.ts";
 import {
   checkReadOptions,
   type FileCatalog,
@@ -29,11 +30,13 @@ const COLUMNS: ValueType = {
 
 const column = (key: string, help?: string): Setting => ({ key: `columns.${key}`, flag: key, type: COLUMN, help });
 
+const FIELD_KEYS = Object.values(FIELD_LETTERS).flatMap(({ columns }) => columns);
+
 export const READING: Group = {
   title: "Reading",
   settings: [
     column("weights", "a name, a number from 1, an expression, or none"),
-    ...["ra", "dec", "x", "y", "z", "redshift", "cz", "distance"].map((key) => column(key)),
+    ...["ra", "dec", "x", "y", "z", "redshift", "cz", "distance", ...FIELD_KEYS].map((key) => column(key)),
     { ...column("patch", "the labels of the patches"), flag: "patch-column" },
     { key: "columns.bitWeights", flag: "bit-weights", type: COLUMNS, help: "the bits of pairwise weights" },
     { key: "select", type: text("EXPRESSION"), help: "keep the rows for which this is true" },
@@ -48,8 +51,20 @@ export const READING: Group = {
     { key: "comment", type: text("TEXT"), help: "what starts its comments" },
     { key: "skipLines", type: WHOLE, help: "the lines to skip at its top" },
   ],
-  notes: ["--ra, --dec, --x, --y, --z, --redshift, --cz and --distance choose columns as --weights does."],
+  notes: [
+    "--ra, --dec, --x, --y, --z, --redshift, --cz and --distance choose columns as --weights does, and so do the",
+    "fields --k, --g1, --g2, --v1 and --v2.",
+  ],
 };
+
+/** Reads the fields of these letters and no others, by default from the columns that have their names. */
+export function withField(options: ReadCatalogOptions, letters: string): ReadCatalogOptions {
+  const needed = [...letters].flatMap((letter) => FIELD_LETTERS[letter as Letter].columns);
+  const given = Object.entries(options.columns ?? {}).filter(([key]) =>
+    needed.includes(key) || !FIELD_KEYS.includes(key)
+  );
+  return { ...options, columns: Object.fromEntries([...needed.map((key) => [key, key]), ...given]) };
+}
 
 /** The files of each role, and its own ways of reading. `roles` has the help for each. */
 export function catalogGroup(roles: Record<string, string>): Group {
@@ -99,11 +114,11 @@ export class CatalogShelf {
     throw new UsageError(`there are settings for reading ${role}, but no file of it. Give --${role} FILE`);
   }
 
-  /** Nothing if the role has no file. */
-  async catalogOf(role: string, files = this.filesOf(role)): Promise<FileCatalog | undefined> {
+  /** Nothing if the role has no file. `letters` are those of the fields that it needs. */
+  async catalogOf(role: string, files = this.filesOf(role), letters = ""): Promise<FileCatalog | undefined> {
     if (files.length === 0) return undefined;
     const { file: _, ...own } = this.#ownOf(role), common: ReadCatalogOptions = this.settings.of(READING);
-    const options = { ...common, ...own, columns: { ...common.columns, ...own.columns } };
+    const options = withField({ ...common, ...own, columns: { ...common.columns, ...own.columns } }, letters);
     const key = JSON.stringify([files, options]);
     if (!this.#read.has(key)) this.#read.set(key, await readAloud(role, files, options, this.reporter));
     return this.#read.get(key);
@@ -115,7 +130,7 @@ export class CatalogShelf {
 }
 
 /** A file that is joined to itself would pair each point with its copy. */
-function eachOnce(role: string, files: string[]): string[] {
+export function eachOnce(role: string, files: string[]): string[] {
   const repeated = [...Map.groupBy(files, placeOf).values()].find((names) => names.length > 1);
   if (repeated === undefined) return files;
   throw new UsageError(`${role} has one file twice, as ${repeated[0]} and ${repeated[1]}`);

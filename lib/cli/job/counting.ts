@@ -1,5 +1,5 @@
 /** The settings that counters and `correlate` share. */
-import { EDGES, EDGES_OR_COUNT } from "../settings/file_values.ts";
+import { EDGES, EDGES_OR_COUNT, PATCHES } from "../settings/file_values.ts";
 import type { Group, Setting, ValueType } from "../settings/setting.ts";
 import type { Options, Settings } from "../settings/settings.ts";
 import { choice, isNumber, NUMBER, numberOf, numbersOf, SWITCH, WHOLE } from "../settings/value_types.ts";
@@ -10,6 +10,19 @@ const ONE_OR_THREE: ValueType = {
   parse: (given, name) => isNumber(given) ? numberOf(given, name) : numbersOf(given, name),
 };
 
+export const BOX_SETTINGS: Setting[] = [
+  { key: "boxsize", type: ONE_OR_THREE, help: "the period of a box" },
+  { key: "wrap", type: SWITCH, help: "fold in a catalog that is wider than the box" },
+];
+
+export const RESAMPLING_SETTINGS: Setting[] = [
+  { key: "resample", type: choice("jackknife", "bootstrap"), help: "give errors and a covariance" },
+  { key: "patches", type: PATCHES, help: "a number of patches, or a result or catalog with their centres" },
+  { key: "crossPatchWeight", type: choice("match", "geom", "simple"), help: "the weight of pairs across patches" },
+  { key: "samples", type: WHOLE, help: "the number of bootstrap samples (500)" },
+  { key: "seed", type: WHOLE, help: "the seed of patches and samples (0)" },
+];
+
 export const BIN_SETTINGS: Setting[] = [
   { key: "bins", type: EDGES, help: "log:MIN:MAX:N, lin:MIN:MAX:N, edges such as 1,2,4, or a file of bins" },
   { key: "pimax", type: NUMBER, help: "the end of the bins of pi, which are about 1 wide" },
@@ -17,8 +30,7 @@ export const BIN_SETTINGS: Setting[] = [
   { key: "nmu", type: WHOLE, help: "the number of bins of mu" },
   { key: "muMax", type: NUMBER, help: "their end (1)" },
   { key: "muBins", type: EDGES, help: "their edges, in place of both" },
-  { key: "boxsize", type: ONE_OR_THREE, help: "the period of a box" },
-  { key: "wrap", type: SWITCH, help: "fold in a catalog that is wider than the box" },
+  ...BOX_SETTINGS,
   {
     key: "los",
     type: choice("z", "x", "y", "midpoint", "firstpoint", "endpoint", "radial"),

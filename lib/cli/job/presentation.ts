@@ -1,13 +1,14 @@
 /** Where a job's result goes: to standard output, to files and to a figure. */
 import { type Result, resultColumns } from "../../core/mod.ts";
 import type { PowerLawFit } from "../../estimators/mod.ts";
-import { endingOf, RESULT_ENDINGS, save } from "../../io/mod.ts";
+import type { Tomography } from "../../fields/mod.ts";
+import { endingOf, RESULT_ENDINGS, save, writeShearProduct } from "../../io/mod.ts";
 import type { PlotOptions } from "../../plot/mod.ts";
 import { checkOutputs, freePathLike, type Output } from "../check_outputs.ts";
 import { checkFigureName, draw, FIGURE } from "../figure.ts";
 import { printTable, spell } from "../print_table.ts";
 import type { Reporter } from "../reporter.ts";
-import type { Group } from "../settings/setting.ts";
+import type { Group, Setting } from "../settings/setting.ts";
 import type { Settings } from "../settings/settings.ts";
 import { SWITCH, text, texts } from "../settings/value_types.ts";
 import { blamingTheCall, UsageError } from "../usage_error.ts";
@@ -33,10 +34,17 @@ export const OUTPUT: Group = {
   notes: ["figure.KEY=VALUE sets any option of twopoint plot, as in figure.title=LRGs."],
 };
 
+export const PRODUCT_FILE: Setting = {
+  key: "product",
+  type: text("FILE.fits"),
+  help: "write the Euclid product alone, without the extension that --output adds",
+};
+
 export class Presentation {
   readonly files: string[];
   readonly overwrite: boolean;
   readonly #plot?: string;
+  readonly #product?: string;
   readonly #figure: PlotOptions;
 
   constructor(readonly settings: Settings, readonly reporter: Reporter) {
@@ -50,6 +58,7 @@ export class Presentation {
       throw new UsageError("figure has settings, but --plot is missing. figure=null takes back a config's");
     }
     [this.files, this.overwrite, this.#plot, this.#figure] = [output, overwrite, plot, figure ?? {}];
+    this.#product = settings.get(PRODUCT_FILE.key);
   }
 
   /** Refuses files that could not be written, together with `others`. */
@@ -60,6 +69,9 @@ export class Presentation {
       checkFigureName("--plot", this.#plot);
       outputs.push({ path: this.#plot, setting: "--plot", endings: [".svg"], overwrite });
     }
+    if (this.#product !== undefined) {
+      outputs.push({ path: this.#product, setting: "--product", endings: [".fits"], overwrite });
+    }
     checkOutputs([...outputs, ...others], this.settings.inputs);
   }
 
@@ -67,6 +79,9 @@ export class Presentation {
   rehearse(blank: Result, view: View): Promise<void> {
     return blamingTheCall(async () => {
       this.#checkForPycorr(blank);
+      if (this.#product !== undefined && blank.kind !== "tomography") {
+        throw new UsageError(`--product is for a result of tomography, but this is one of ${blank.kind}`);
+      }
       const shown = viewOf(blank, view);
       checkFit(shown, view);
       if (this.#plot === undefined || this.#figure.type === "correlation") return;
@@ -83,6 +98,9 @@ export class Presentation {
     printTable(reporter.terminal, { ...columns, ...ravg && shown.options.outputAvg ? { ravg } : {} }, PRINTED_DIGITS);
     for (const path of this.files.filter((path) => !isForPycorr(path))) await this.write(path, (to) => save(shown, to));
     for (const path of this.files.filter(isForPycorr)) await this.write(path, (to) => save(result, to));
+    if (this.#product !== undefined) {
+      await this.write(this.#product, (to) => writeShearProduct(result as Tomography, to));
+    }
     const fit = fitOf(shown, view);
     if (fit !== undefined) this.#printFit(fit);
     if (this.#plot === undefined) return;

@@ -1,4 +1,4 @@
-/** The course that `correlate` and `count` share: check, read, count, present. */
+/** The course that `correlate`, `count` and `tomography` share: check, read, count, present. */
 import type { Result } from "../../core/mod.ts";
 import { save, WHOLE_ENDINGS } from "../../io/mod.ts";
 import { checkOutputs, type Output, statOf } from "../check_outputs.ts";

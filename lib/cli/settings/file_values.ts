@@ -1,6 +1,7 @@
 /** Values that are, or may be, read from a file. */
 import { linearBins, logBins, quote } from "../../core/mod.ts";
 import type { Correlation } from "../../estimators/mod.ts";
+import type { Tomography } from "../../fields/mod.ts";
 import { holdsResult, load, readBins, readCatalog, readTable } from "../../io/mod.ts";
 import { statOf } from "../check_outputs.ts";
 import { blamingTheCall, UsageError } from "../usage_error.ts";
@@ -28,7 +29,8 @@ export const PATCHES: ValueType = {
     if (isNumber(given)) return WHOLE.parse(given, name, inputs);
     const path = pathOf(given, name, inputs);
     if (!await holdsResult(path)) return readCatalog(path);
-    const centers = (await load<Correlation>(path)).counts?.DD.resampled?.centers;
+    const { counts, patchCenters, results } = await load<Correlation & Partial<Pick<Tomography, "results">>>(path);
+    const centers = counts?.DD.resampled?.centers ?? patchCenters ?? results?.[0].patchCenters;
     if (centers !== undefined) return centers;
     throw new RangeError(`${path} is a result without centres of patches, which ${name} needs`);
   },

@@ -8,18 +8,25 @@ import { paddingAfter } from "./header.ts";
 const CHUNK_BYTES = 1 << 20;
 const EMPTY_PRIMARY: Card[] = [["SIMPLE", true], ["BITPIX", 8], ["NAXIS", 0], ["EXTEND", true]];
 
+export interface Extension {
+  name: string;
+  table: Table;
+  /** Beyond those that describe the table. */
+  cards?: Card[];
+}
+
 /** A FITS file with one binary table. */
 export function encodeTable(table: Table): Chunks {
   return encodeTables([{ name: "", table }]);
 }
 
-/** A FITS file with a binary table extension for each table. */
-export function* encodeTables(tables: { name: string; table: Table }[]): Generator<Uint8Array> {
-  yield encodeHeader(EMPTY_PRIMARY);
-  for (const { name, table } of tables) yield* extension(name, table);
+/** A FITS file with a binary table for each extension, and with these further cards in its primary header. */
+export function* encodeTables(extensions: Extension[], cards: Card[] = []): Generator<Uint8Array> {
+  yield encodeHeader([...EMPTY_PRIMARY, ...cards]);
+  for (const extension of extensions) yield* encodeExtension(extension);
 }
 
-function* extension(name: string, table: Table): Generator<Uint8Array> {
+function* encodeExtension({ name, table, cards: ownCards = [] }: Extension): Generator<Uint8Array> {
   const { names, columns, rowCount } = table;
   if (names.length > MOST_COLUMNS) {
     throw new RangeError(`the table has ${names.length} columns, but FITS holds at most ${MOST_COLUMNS}`);
@@ -46,7 +53,7 @@ function* extension(name: string, table: Table): Generator<Uint8Array> {
     ...fields.flatMap((field, i) => columnCards(table, i, field)),
   ];
   if (name !== "") cards.push(["EXTNAME", checkCardText("the name of the extension", name)]);
-  yield encodeHeader(cards);
+  yield encodeHeader([...cards, ...ownCards]);
   yield* rowChunks(fields, width, rowCount);
   for (const { heap } of fields) if (heap !== undefined) yield* heapChunks(heap);
   yield new Uint8Array(paddingAfter(width * rowCount + heapSize));

@@ -12,11 +12,20 @@ const TABLE_KINDS: Record<string, string> = {
 const LDAC_HEADER = "LDAC_IMHEAD";
 const EXTENSION_START = "XTENSION";
 
+/** The header of each HDU in turn. While the caller holds one, `input` stands at its data. */
+export async function* headersOf(input: Input): AsyncGenerator<Header> {
+  let index = 0;
+  do {
+    const header = await readHeader(input, index++);
+    yield header;
+    await skipData(input, header);
+  } while (await atExtension(input));
+}
+
 /** Moves `input` to the rows of the table `hdu`, by default the first table, and returns its header. */
 export async function findTable(input: Input, hdu: number | string | undefined): Promise<Header> {
   const passed: string[] = [];
-  do {
-    const header = await readHeader(input, passed.length);
+  for await (const header of headersOf(input)) {
     const kind = kindOf(header);
     const name = header.text("EXTNAME");
     if (hdu === undefined ? kind.endsWith("table") && name !== LDAC_HEADER : isNamed(header, hdu)) {
@@ -28,8 +37,7 @@ export async function findTable(input: Input, hdu: number | string | undefined):
       );
     }
     passed.push(`${header.index}${name ? ` ${quote(name)}` : ""} (${kind})`);
-    await skipData(input, header);
-  } while (await atExtension(input));
+  }
   const sought = hdu === undefined ? "table" : `HDU ${quote(hdu)}`;
   throw new RangeError(`there is no ${sought}. The file's HDUs are ${passed.join(", ")}.`);
 }

@@ -6,6 +6,7 @@ const BLOCK = 2880;
 export const CARD = 80;
 /** Nearly a million cards. */
 const MOST_BLOCKS = 25_000;
+const HIERARCH = /^(HIERARCH [^=]+)=/;
 const REAL = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
 
 /** The keywords of one HDU. */
@@ -22,13 +23,14 @@ export class Header {
 
   /** Takes in one card. Commentary cards have no "=" in the ninth place, and are passed over. */
   add(card: string): void {
-    const keyword = card.slice(0, 8).trim(), field = card.slice(9), unfinished = this.#unfinished;
+    const long = HIERARCH.exec(card), keyword = (long?.[1] ?? card.slice(0, 8)).trim();
+    const field = card.slice(long?.[0].length ?? 9), unfinished = this.#unfinished;
     const string = /^ *'((?:[^']|'')*)'/.exec(field)?.[1].replaceAll("''", "'").trimEnd();
     this.#unfinished = undefined;
     if (keyword === "CONTINUE" && unfinished !== undefined && string !== undefined) {
       this.#values.set(unfinished.keyword, unfinished.start + string);
       if (string.endsWith("&")) this.#unfinished = { ...unfinished, start: unfinished.start + string.slice(0, -1) };
-    } else if (card[8] === "=") {
+    } else if (long !== null || card[8] === "=") {
       this.#values.set(keyword, (string ?? field.split("/")[0]).trim());
       if (string?.endsWith("&")) this.#unfinished = { keyword, start: string.slice(0, -1).trimStart() };
     }
@@ -36,7 +38,7 @@ export class Header {
 
   /** A keyword's value without quotes, comment and padding. */
   text(keyword: string): string | undefined {
-    return this.#values.get(keyword);
+    return this.#values.get(keyword) ?? this.#values.get(`HIERARCH ${keyword}`);
   }
 
   /** A numeric keyword, which is required unless it has a `fallback`. */

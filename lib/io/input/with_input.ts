@@ -31,6 +31,15 @@ export async function withInput<T>(
   }
 }
 
+/** Gives `use` all the bytes, to open as often as it likes. Errors lose that name, since the caller has a better one. */
+export async function withBytesOf<T>(input: Input, use: (bytes: Uint8Array) => Promise<T>): Promise<T> {
+  const bytes = await input.readAll();
+  return use(bytes).catch((error) => {
+    if (error instanceof Error) error.message = error.message.replace("the given bytes: ", "");
+    throw error;
+  });
+}
+
 function identify(owner: string, source: Source): { name: string; open(): Reader | Promise<Reader> } {
   if (source instanceof ArrayBuffer) return identify(owner, new Uint8Array(source));
   if (source instanceof Uint8Array) {

@@ -1,7 +1,7 @@
 import type { Result } from "../../core/mod.ts";
 import { formatOf } from "../formats.ts";
-import { type Input, type Source, withInput } from "../input/mod.ts";
-import { decodeContainer, holdsDocument } from "./containers.ts";
+import { type Input, type Source, withBytesOf, withInput } from "../input/mod.ts";
+import { containsResult, decodeContainer } from "./containers.ts";
 import { fromDocument, notSaved } from "./document.ts";
 
 /** V8's longest string. */
@@ -12,7 +12,7 @@ const NPY_REFUSAL = "a .npy file cannot be loaded: pycorr's are pickles, which o
 
 /**
  * Reads a result that `save` wrote as JSON, Arrow or FITS, whatever the file is now called. `Loaded` is the type that
- * the caller knows it to have.
+ * the caller knows it to have. A Euclid product from elsewhere gives what `readShearProduct` does.
  *
  * @example
  * ```ts
@@ -31,7 +31,7 @@ export function load<Loaded extends Result = Result & Record<string, unknown>>(s
   return withInput("load", source, async (input) => {
     const format = await formatOf(input);
     if (format === "npy") throw new RangeError(NPY_REFUSAL);
-    if (format !== "text") return decodeContainer(format, await input.readAll());
+    if (format !== "text") return withBytesOf(input, (bytes) => decodeContainer(format, bytes));
     if (!await startsLikeJson(input)) throw notSaved();
     const bytes = await input.readAll();
     if (bytes.length > LARGEST_JSON) throw new RangeError("a saved result in JSON must be smaller than 512 MiB");
@@ -43,7 +43,7 @@ export function load<Loaded extends Result = Result & Record<string, unknown>>(s
 export function holdsResult(source: Source): Promise<boolean> {
   return withInput("load", source, async (input) => {
     const format = await formatOf(input);
-    return format === "text" ? startsLikeJson(input) : holdsDocument(format, input);
+    return format === "text" ? startsLikeJson(input) : containsResult(format, input);
   });
 }
 

@@ -22,8 +22,9 @@ export const WHOLE_ENDINGS: readonly string[] = [".json", ".arrow", ".fits"];
 
 /**
  * Writes a result. As `.json`, `.arrow` or `.fits` it is whole, and `load` gives it back. As `.csv` or `.txt` it is a
- * table of its bins. As `.npy`, a result of `correlate` is what pycorr loads. A further `.gz` compresses the file. An
- * existing file is replaced only once the new one is complete.
+ * table of its bins. As `.npy`, a result of `correlate` is what pycorr loads. As `.fits`, one of `tomography` is the
+ * Euclid product, with one more extension. A further `.gz` compresses the file. An existing file
+ * is replaced only once the new one is complete.
  *
  * @example
  * ```ts

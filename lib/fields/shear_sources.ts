@@ -1,0 +1,30 @@
+/** Where the catalogs of redshift bins came from, which the Euclid product records. */
+import { checkKeys, oneOf, quote } from "../core/mod.ts";
+
+/** Euclid's names for the ways of measuring shears. */
+export const SHEAR_METHODS = ["OTHER", "BFD", "KSB", "LensMC", "MomentsML", "REGAUSS", "MER_PHZ"] as const;
+
+/** What is recorded about the catalog of one redshift bin. It changes no number. */
+export interface ShearSource {
+  /** The name of its file. */
+  fileName?: string;
+  /** How its shears were measured, by default `"OTHER"`. */
+  method?: "BFD" | "KSB" | "LensMC" | "MomentsML" | "REGAUSS" | "MER_PHZ" | "OTHER";
+  /** How its rows were chosen. */
+  selection?: string;
+}
+
+export function checkSources(sources: unknown, count: number): void {
+  if (sources === undefined) return;
+  if (!Array.isArray(sources) || sources.length !== count) {
+    throw new TypeError(`sources must have an entry for each of the ${count} catalogs, but is ${quote(sources)}`);
+  }
+  for (const [index, source] of sources.entries()) {
+    checkKeys(`sources[${index}]`, source, ["fileName", "method", "selection"]);
+    oneOf(`sources[${index}].method`, source.method, SHEAR_METHODS);
+    const odd = ["fileName", "selection"].find((key) => source[key] !== undefined && typeof source[key] !== "string");
+    if (odd !== undefined) {
+      throw new TypeError(`sources[${index}].${odd} must be a string, but is ${quote(source[odd])}`);
+    }
+  }
+}
