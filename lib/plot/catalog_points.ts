@@ -22,7 +22,7 @@ export function catalogPoints(catalog: unknown, options: PlotOptions): Scatter {
   const onSky = hasAngles || centers?.[0].length === 2, places = onSky && !hasAngles ? given.map(anglesOf) : given;
   if (onSky && centers?.[0].length === 3) throw new TypeError("patches has x, y and z, but the catalog has ra and dec");
   const patches = centers ? nearestCenters(places, centers) : reader.has("patch") ? labelsOf(reader, rows) : undefined;
-  const unit = onSky ? angleUnit(options.units) : lengthUnit([], options.units);
+  const unit = onSky ? angleUnit([], options.units) : lengthUnit([], options.units);
   const count = rows.length < total ? `${rows.length.toLocaleString("en-US")} of ` : "";
   const first = places.map(([x]) => x);
   return {

@@ -1,24 +1,46 @@
 /** From a result's covariance to its correlation coefficients. */
 import { quote } from "../core/mod.ts";
 import type { Matrix } from "./draw/matrix.ts";
+import { binPairsOf, fieldProfiles, isOfFields } from "./field_profiles.ts";
 import type { PlotOptions } from "./options.ts";
-import { type Binned, columnOf, partsOf, quantityOf, unitOf } from "./profiles.ts";
-import { math } from "./text.ts";
+import { type Binned, columnOf, partsOf, type Quantity, quantityOf, unitOf } from "./profiles.ts";
+import { joined, math, plain, type Text } from "./text.ts";
 import { withUnit } from "./units.ts";
 
+type Blocks = Pick<Matrix, "size" | "edges" | "parts" | "label">;
+
 export function correlationMatrix(result: Binned, options: PlotOptions): Matrix {
-  const size = result[columnOf(result)]!.length, covariance = covarianceOf(result, size), quantity = quantityOf(result);
+  const blocks = (isOfFields(result) ? fieldBlocks : pairBlocks)(result, options), { size } = blocks;
+  const covariance = covarianceOf(result, size);
   const deviations = Float64Array.from({ length: size }, (_, bin) => Math.sqrt(covariance[bin * (size + 1)]));
-  const separation = withUnit(quantity.xSymbol, unitOf(quantity, [result], options.units));
-  const inner = result.piEdges ? math`*π*` : result.muEdges && math`*μ*`;
   return {
-    size,
+    ...blocks,
     at: (row, column) => covariance[row * size + column] / (deviations[row] * deviations[column]),
-    edges: result.edges!,
-    parts: partsOf(result),
-    label: inner ? math`${separation}, with ${inner} rising within each bin` : separation,
     notes: deviations.every((deviation) => deviation > 0) ? [] : ["Grey bins have no variance."],
   };
+}
+
+function pairBlocks(result: Binned, options: PlotOptions): Blocks {
+  const size = result[columnOf(result)]!.length, separation = separationOf(quantityOf(result), result, options);
+  const inner = result.piEdges ? math`*π*` : result.muEdges && math`*μ*`;
+  const label = inner ? math`${separation}, with ${inner} rising within each bin` : separation;
+  return { size, edges: result.edges!, parts: partsOf(result), label };
+}
+
+function fieldBlocks(result: Binned, options: PlotOptions): Blocks {
+  const pairs = binPairsOf(result), { quantity, edges, profiles } = fieldProfiles(result, { pair: pairs?.[0] });
+  const size = profiles.length * profiles[0].x.length, label = separationOf(quantity, result, options);
+  const parts = profiles.length > 1 ? profiles.map(({ part }) => part!) : undefined;
+  if (pairs === undefined) return { size, edges, parts, label };
+  return {
+    size: size * pairs.length,
+    parts: pairs.map((pair) => plain(pair.join("–"))),
+    label: math`redshift bins: ${joined(parts!, ", then ")}, with ${quantity.xSymbol} rising`,
+  };
+}
+
+function separationOf(quantity: Quantity, result: Binned, { units }: PlotOptions): Text {
+  return withUnit(quantity.xSymbol, unitOf(quantity, [result], units));
 }
 
 function covarianceOf({ kind, covariance }: Binned, size: number): Float64Array {

@@ -1,9 +1,10 @@
 /** From the option `models`, and from fits, to curves. */
 import { callback, checkKeys, finiteNumber, quote } from "../core/mod.ts";
 import type { PowerLawFit } from "../estimators/mod.ts";
+import { binPairsOf, indexOfPair, isOfFields } from "./field_profiles.ts";
 import { checkText, listOf, type PlotOptions } from "./options.ts";
 import { type Binned, columnOf, type Profile, profilesOf, split } from "./profiles.ts";
-import { math, plain, type Text } from "./text.ts";
+import { counted, math, plain, type Text } from "./text.ts";
 import { DEGREES, inUnit } from "./units.ts";
 
 /** What data can be drawn with and divided by. */
@@ -14,8 +15,8 @@ export interface Reference {
   at?: (x: number) => number;
 }
 
-/** `samples` are the places at which a function is drawn. */
-export function modelsOf(first: Binned, samples: number[], options: PlotOptions): Reference[] {
+/** `samples` are the places at which a function is drawn. With `isPanel`, `values` are those of all panels. */
+export function modelsOf(first: Binned, samples: number[], options: PlotOptions, isPanel: boolean): Reference[] {
   const models = listOf("models", options.models ?? [], (name, model) => {
     checkKeys(name, model, ["label", "values", "x", "y", "curve"]);
     return { name, ...model as Record<string, unknown> } as Record<string, unknown> & { name: string };
@@ -25,7 +26,11 @@ export function modelsOf(first: Binned, samples: number[], options: PlotOptions)
       throw new TypeError(`${name} needs exactly one of: values; x and y; curve`);
     }
     const text = plain(checkText(`${name}.label`, label ?? (models.length > 1 ? `model ${index + 1}` : "model")));
-    if (values !== undefined) return { label: text, profiles: binnedModel(`${name}.values`, values, first, options) };
+    if (values !== undefined) {
+      const numbers = Float64Array.from(listOf(`${name}.values`, values, anyNumber));
+      const profilesFrom = isOfFields(first) ? fieldModel : binnedModel;
+      return { label: text, profiles: profilesFrom(`${name}.values`, numbers, first, options, isPanel) };
+    }
     return {
       label: text,
       ...curve === undefined ? tableModel(name, x, y, samples) : functionModel(name, curve, samples),
@@ -48,9 +53,29 @@ function measured(value: number, error: number): Text {
   return plain(`${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`);
 }
 
+/** Values for each curve of the main panel in turn, and in tomography that for each pair of redshift bins. */
+function fieldModel(
+  name: string,
+  values: Float64Array,
+  result: Binned,
+  options: PlotOptions,
+  isPanel: boolean,
+): Profile[] {
+  const { profiles } = profilesOf(result, options), run = profiles[0].x.length, drawn = run * profiles.length;
+  const pairs = binPairsOf(result), isForAll = pairs !== undefined && (isPanel || values.length !== drawn);
+  const curves = profiles.length * (isForAll ? pairs.length : 1);
+  if (values.length !== curves * run) {
+    throw new RangeError(
+      `${name} has ${values.length} numbers, but needs ${run} for each of ${counted(curves, "curve")}`,
+    );
+  }
+  const own = values.subarray(isForAll ? drawn * indexOfPair(pairs, options.pair) : 0), runs = split(own, run);
+  return profiles.map(({ part, x }, index) => ({ part, x, y: runs[index] }));
+}
+
 /** Values for the result's own bins are projected as it is. */
-function binnedModel(name: string, given: unknown, result: Binned, options: PlotOptions): Profile[] {
-  const values = Float64Array.from(listOf(name, given, anyNumber)), column = columnOf(result);
+function binnedModel(name: string, values: Float64Array, result: Binned, options: PlotOptions): Profile[] {
+  const column = columnOf(result);
   const bare = { ...result, errors: undefined, covariance: undefined, xiSamples: undefined };
   const quiet = { ...options, onWarning: () => {} }, bins = result[column]!.length;
   const { profiles } = profilesOf(bare, quiet), run = profiles[0].x.length, drawn = run * profiles.length;

@@ -47,6 +47,10 @@ export interface PlotOptions extends WarningOptions {
   ratioRange?: readonly [number, number];
   /** Multiplies values by this power of the separation. By default 2 for multipoles and wedges, and otherwise 0. */
   power?: number;
+  /** For correlations of fields, the columns to draw in one panel, such as `["xim"]`. */
+  components?: readonly string[];
+  /** For tomography, the one pair of redshift bins to draw, such as `[1, 2]`. */
+  pair?: readonly [number, number];
   /** The standard deviation, in bins, of a Gaussian that smooths a map. */
   smooth?: number;
   /** The levels of a map's contours. `[]` draws none. */
@@ -68,7 +72,7 @@ const AXES: Name[] = ["xScale", "yScale", "xRange", "yRange"];
 const CURVES: Name[] = [...AXES, "labels", "models", "ratio", "ratioRange"];
 
 const OWN_OPTIONS: Record<PlotType, Name[]> = {
-  curve: [...CURVES, "power"],
+  curve: [...CURVES, "power", "components", "pair"],
   map: [...AXES, "smooth", "contours", "mirror", "colorRange"],
   correlation: [],
   void: CURVES,
@@ -98,6 +102,8 @@ const CHECKS: Partial<Record<Name, (name: string, value: unknown) => unknown>> =
   mirror: flag,
   power: finiteNumber,
   labels: (name, value) => listOf(name, value, checkText),
+  components: (name, value) => listOf(name, value, checkText),
+  pair: (name, value) => listOf(name, value, finiteNumber),
   contours: (name, value) => listOf(name, value, finiteNumber),
   maxPoints: (name, value) => wholeNumber(name, value, 1),
   smooth: (name, value) => {

@@ -11,14 +11,15 @@ import { lengthUnit, withUnit } from "./units.ts";
 
 const FUNCTION_SAMPLES = 400;
 
-export function overlayOf(results: Binned[], options: PlotOptions): Curves {
+/** With `isPanel`, the curves are one panel of a triangle. */
+export function overlayOf(results: Binned[], options: PlotOptions, isPanel = false): Curves {
   const all = results.map((result) => profilesOf(result, options)), quantity = sharedQuantity(all);
   const unit = unitOf(quantity, results, options.units), power = options.power ?? quantity.power ?? 0;
   if (quantity.xUnit === "count") lengthUnit(results, options.units);
   const xAxis = xAxisOf(all, withUnit(quantity.xSymbol, unit), options);
   const samples = Array.from({ length: FUNCTION_SAMPLES + 1 }, (_, i) => xAxis.valueAt(i / FUNCTION_SAMPLES));
   const { data, fits } = dataAndFits(results, all, unit, options.labels);
-  const models = [...modelsOf(results[0], samples, options), ...fits];
+  const models = [...modelsOf(results[0], samples, options, isPanel), ...fits];
   const factor = power === 0 ? [] : math`${quantity.xSymbol}${power === 1 ? [] : raised(power)} `;
   const scaled = (series: Series): Series => divided(series, series.x.map((x) => x ** -power));
   return {
@@ -29,7 +30,17 @@ export function overlayOf(results: Binned[], options: PlotOptions): Curves {
     data: seriesOf(data).map(scaled),
     models: seriesOf(models).map(scaled),
     ...options.ratio && { ratios: ratiosOf(data, models) },
+    nullTest: nullTestOf(all, quantity, xAxis.isLog ? unit : undefined),
   };
+}
+
+/** Given a unit, the values are multiplied by the separation, which evens out the shot noise of log bins. */
+function nullTestOf(all: Profiles[], { xSymbol }: Quantity, unit: string | undefined): Curves["nullTest"] {
+  const data = all.flatMap(({ nullTest }, source) => nullTest ? [{ ...nullTest, source, label: [] }] : []);
+  if (data.length === 0) return undefined;
+  if (unit === undefined) return { label: data[0].symbol, data, models: [] };
+  const scaled = data.map((series) => divided(series, series.x.map((x) => 1 / x)));
+  return { label: withUnit(math`${xSymbol} ${data[0].symbol}`, unit), data: scaled, models: [] };
 }
 
 function sharedQuantity(all: Profiles[]): Quantity {

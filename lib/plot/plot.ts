@@ -6,11 +6,14 @@ import { drawMap } from "./draw/map.ts";
 import { drawMatrix } from "./draw/matrix.ts";
 import type { Drawing } from "./draw/page.ts";
 import { drawPoints } from "./draw/points.ts";
+import { drawTriangle } from "./draw/triangle.ts";
+import { binPairsOf, isOfFields } from "./field_profiles.ts";
 import { type Figure, SvgFigure } from "./figure.ts";
 import { gridOf } from "./grid.ts";
 import { checkOptions, checkOptionsFit, type PlotOptions, type PlotType } from "./options.ts";
 import { overlayOf } from "./overlay.ts";
 import type { Binned } from "./profiles.ts";
+import { triangleOf } from "./triangle.ts";
 
 /** What `plot` draws: a result, several to overlay, or a catalog. */
 export type Plottable = Result | readonly Result[] | Catalog;
@@ -73,7 +76,20 @@ function resolvesMultipoles(muEdges: Float64Array): boolean {
   return muEdges[bins] === 1 && (muEdges[0] === 0 ? bins > 2 : muEdges[0] === -1 && bins > 4);
 }
 
+function checkFieldOptions(type: PlotType, results: Binned[], { components, pair }: PlotOptions): void {
+  const other = results.find((result) => !isOfFields(result));
+  if (components && other) throw new TypeError(`components is for correlations of fields, but not for ${other.kind}`);
+  if (pair && !results.some(binPairsOf)) throw new TypeError(`pair is for tomography, but not for ${results[0].kind}`);
+  if (type === "map" && !other) {
+    throw new TypeError(`type "map" needs bins in two dimensions, which ${results[0].kind} lacks`);
+  }
+}
+
 function drawResults(type: PlotType, results: Binned[], options: PlotOptions): Drawing {
+  checkFieldOptions(type, results, options);
+  if (type === "curve" && binPairsOf(results[0]) && !options.pair) {
+    return drawTriangle(triangleOf(results, options), options);
+  }
   if (type === "curve" || type === "void") return drawCurves(overlayOf(results, options), options);
   if (results.length > 1) throw new RangeError(`type ${quote(type)} shows one result, but got ${results.length}`);
   return type === "map"

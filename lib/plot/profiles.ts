@@ -1,6 +1,7 @@
 /** From a result to its values along one axis. A new kind of result needs a case here, and no new drawing. */
 import { callback, type PairCounts, quote, type Result, type SphereCounts, sum } from "../core/mod.ts";
 import { type Estimate, multipoles, type Projectable, projected } from "../estimators/mod.ts";
+import { fieldProfiles, isOfFields } from "./field_profiles.ts";
 import type { PlotOptions } from "./options.ts";
 import { binCenters, isLogSpaced } from "./spacing.ts";
 import { math, type Text } from "./text.ts";
@@ -43,6 +44,8 @@ export interface Profiles {
   edges: Float64Array;
   isLogSpaced: boolean;
   profiles: Profile[];
+  /** A curve that should be 0, such as a cross shear. */
+  nullTest?: Profile & { symbol: Text };
 }
 
 /** The field that holds the values to draw. */
@@ -60,11 +63,12 @@ export function columnOf(result: Binned): "pN" | "wp" | "xi" | "wpairs" | "npair
 }
 
 export function profilesOf(result: Binned, options: PlotOptions): Profiles {
-  const column = columnOf(result);
-  if (column === "pN") return options.type === "void" ? voidProfile(result) : sphereProfiles(result, options);
-  if (options.type === "void") {
+  if (options.type === "void" && result.pN === undefined) {
     throw new TypeError(`type "void" needs a result of vpf or vpf_mocks, but got one of ${quote(result.kind)}`);
   }
+  if (isOfFields(result)) return fieldProfiles(result, options);
+  const column = columnOf(result);
+  if (column === "pN") return options.type === "void" ? voidProfile(result) : sphereProfiles(result, options);
   if (column === "xi" && (result.piEdges ?? result.muEdges)) return profilesOf(projectionOf(result, options), options);
   const edges = result.edges!, x = binCenters(edges), parts = partsOf(result);
   const runs = (values: Float64Array): number[][] => split(values, x.length);
@@ -91,7 +95,7 @@ export function quantityOf(result: Binned): Quantity {
 }
 
 export function unitOf({ xUnit }: Quantity, results: Binned[], given: string | undefined): string {
-  return xUnit === "angle" ? angleUnit(given) : xUnit === "length" ? lengthUnit(results, given) : "";
+  return xUnit === "angle" ? angleUnit(results, given) : xUnit === "length" ? lengthUnit(results, given) : "";
 }
 
 /** The names of the runs of separations that a projection holds. */

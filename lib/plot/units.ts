@@ -2,23 +2,36 @@
 import { quote, type Result } from "../core/mod.ts";
 import { math, plain, raised, type Text } from "./text.ts";
 
+type InUnits = Result & { sepUnits?: string };
+
 export const DEGREES = "deg";
 const UNKNOWN = "catalog units";
 
 /** The unit of length that all results share. The option may name it, but not contradict them. */
-export function lengthUnit(results: Result[], given: string | undefined): string {
-  const units = results.map(({ options }) => (options.units ?? (options.cosmology && "Mpc/h")) as string | undefined);
-  const known = [...new Set(units.filter((unit) => unit !== undefined))];
-  if (known.length > 1) throw new RangeError(`Results in ${known.join(" and in ")} cannot share an axis`);
-  if (given !== undefined && known.length > 0 && given !== known[0]) {
-    throw new RangeError(`units is ${quote(given)}, but the result is in ${known[0]}, and plot converts nothing`);
+export function lengthUnit(results: InUnits[], given: string | undefined): string {
+  const units = results.map(({ options, sepUnits }) =>
+    (sepUnits || (options.units ?? (options.cosmology && "Mpc/h"))) as string | undefined
+  );
+  const known = onlyOf(units);
+  if (given !== undefined && known !== undefined && given !== known) {
+    throw new RangeError(`units is ${quote(given)}, but the result is in ${known}, and plot converts nothing`);
   }
-  return given ?? (units.includes(undefined) ? undefined : known[0]) ?? UNKNOWN;
+  return given ?? (units.includes(undefined) ? undefined : known) ?? UNKNOWN;
 }
 
-export function angleUnit(given: string | undefined): string {
-  if (given === undefined) return DEGREES;
-  throw new TypeError(`units is ${quote(given)}, but is for lengths; angles are drawn in degrees`);
+/** The unit of angle that all results share. Only those of fields have another than degrees. */
+export function angleUnit(results: InUnits[], given: string | undefined): string {
+  const unit = onlyOf(results.map(({ sepUnits }) => sepUnits ?? DEGREES)) ?? DEGREES;
+  if (given === undefined) return unit;
+  throw new TypeError(
+    `units is ${quote(given)}, but is for lengths; angles are drawn in ${unit === DEGREES ? "degrees" : unit}`,
+  );
+}
+
+function onlyOf(units: (string | undefined)[]): string | undefined {
+  const known = [...new Set(units.filter((unit) => unit !== undefined))];
+  if (known.length > 1) throw new RangeError(`Results in ${known.join(" and in ")} cannot share an axis`);
+  return known[0];
 }
 
 /** A quantity with a power of a unit in brackets. */

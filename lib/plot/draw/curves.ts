@@ -4,7 +4,7 @@ import type { PlotOptions } from "../options.ts";
 import { extent } from "../spacing.ts";
 import { counted, math, stringOf, type Text } from "../text.ts";
 import { type Axis, axisOver } from "./axis.ts";
-import { type Drawing, page } from "./page.ts";
+import { type Drawing, type LegendEntry, page } from "./page.ts";
 import { marginFor, Panel, TICK_SIZE } from "./panel.ts";
 import { DOTTED, SeriesStyle } from "./series_style.ts";
 import { widthOf } from "./svg.ts";
@@ -33,6 +33,16 @@ export interface Curves extends Layer {
   joinsPoints: boolean;
   /** `label` names the divisor. */
   ratios?: Layer & { label: Text };
+  /** What should be 0. */
+  nullTest?: Layer & { label: Text };
+}
+
+/** A low panel beneath the main one. */
+interface Strip {
+  name: string;
+  layer: Layer;
+  axis: Axis;
+  expected: number;
 }
 
 interface Point {
@@ -41,7 +51,8 @@ interface Point {
   error: number;
 }
 
-const RATIO_SHARE = 0.26;
+/** The share of the height that each strip takes, by their number. */
+const STRIP_SHARES = [0, 0.26, 0.21];
 const PANEL_GAP = 8;
 const CAP_WIDTH = 5;
 
@@ -52,27 +63,42 @@ const LONE_REACH = 0.015;
 const LOG_REACH = 4;
 
 export function drawCurves(curves: Curves, options: PlotOptions): Drawing {
-  const { xAxis, data, models, ratios } = curves, style = new SeriesStyle(data, models);
+  const { xAxis, data, models, ratios, nullTest } = curves, style = new SeriesStyle(data, models);
   const yAxis = yAxisOf(curves, options), ratioAxis = ratios && ratioAxisOf(ratios, xAxis, options);
+  const strips: Strip[] = [
+    ...ratios ? [{ name: "ratio", layer: ratios, axis: ratioAxis!, expected: 1 }] : [],
+    ...nullTest ? [{ name: "null-test", layer: nullTest, axis: nullAxisOf(nullTest, xAxis), expected: 0 }] : [],
+  ];
+  const left = Math.max(marginFor(yAxis, 330), ...strips.map(({ axis }) => marginFor(axis, 110)));
+  const [legend, notes] = [legendOf(curves, style, yAxis), notesOn(curves, yAxis, ratioAxis)];
+  return page(
+    { left, right: rightMarginFor(xAxis), aspect: 0.7 + 0.2 * strips.length, legend, notes },
+    options,
+    (box) => {
+      const lower = Math.round(STRIP_SHARES[strips.length] * box.height);
+      const height = box.height - strips.length * (lower + PANEL_GAP),
+        main = new Panel({ ...box, height }, xAxis, yAxis);
+      const marks = main.marks([guide(yAxis, 0), ...marksOf(curves, main, style, curves.joinsPoints)]);
+      const below = strips.map(({ name, layer, axis, expected }, index) => {
+        const top = box.top + height + PANEL_GAP + index * (lower + PANEL_GAP);
+        const panel = new Panel({ ...box, top, height: lower }, xAxis, axis);
+        const content = panel.marks([guide(axis, expected), ...marksOf(layer, panel, style)]);
+        return panel.draw(name, [content], left, { hasXLabels: index === strips.length - 1 });
+      });
+      return [main.draw("panel", [marks], left, { hasXLabels: strips.length === 0 }), ...below];
+    },
+  );
+}
+
+export function legendOf({ xAxis, data, models }: Curves, style: SeriesStyle, yAxis: Axis): LegendEntry[] {
   const hasNegatives = (all: Series[]): boolean =>
     yAxis.isLog && visible(all, xAxis).some(({ y }) => y < 0 && -y >= yAxis.domain[0]);
-  const legend = style.legend({ inData: hasNegatives(data), inModels: hasNegatives(models) });
-  const left = Math.max(marginFor(yAxis, 330), ratioAxis ? marginFor(ratioAxis, 110) : 0);
+  return style.legend({ inData: hasNegatives(data), inModels: hasNegatives(models) });
+}
+
+function rightMarginFor(xAxis: Axis): number {
   const lastTick = xAxis.ticks(6).findLast(({ text }) => text !== undefined);
-  const right = Math.max(
-    18,
-    lastTick && xAxis.shareOf(lastTick.value) > 0.9 ? 4 + widthOf(lastTick.text!, TICK_SIZE) / 2 : 0,
-  );
-  const layout = { left, right, aspect: ratios ? 0.9 : 0.7, legend, notes: notesOn(curves, yAxis, ratioAxis) };
-  return page(layout, options, (box) => {
-    const lower = ratios ? Math.round(RATIO_SHARE * box.height) : 0;
-    const main = new Panel({ ...box, height: box.height - (ratios ? lower + PANEL_GAP : 0) }, xAxis, yAxis);
-    const marks = main.marks([guide(yAxis, 0), ...marksOf(curves, main, style, curves.joinsPoints)]);
-    const upper = main.draw("panel", [marks], left, { hasXLabels: !ratios });
-    if (!ratios) return [upper];
-    const panel = new Panel({ ...box, top: box.top + box.height - lower, height: lower }, xAxis, ratioAxis!);
-    return [upper, panel.draw("ratio", [panel.marks([guide(panel.y, 1), ...marksOf(ratios, panel, style)])], left)];
-  });
+  return Math.max(18, lastTick && xAxis.shareOf(lastTick.value) > 0.9 ? 4 + widthOf(lastTick.text!, TICK_SIZE) / 2 : 0);
 }
 
 function pointsOf({ x, y, errors }: Series): Point[] {
@@ -95,7 +121,7 @@ function barOf({ y, error }: Point, isLog: boolean): [number, number] {
   return [heightOf(y, isLog) - error, heightOf(y, isLog) + error];
 }
 
-function yAxisOf({ xAxis, yLabel, prefersLog, data, models }: Curves, options: PlotOptions): Axis {
+export function yAxisOf({ xAxis, yLabel, prefersLog, data, models }: Curves, options: PlotOptions): Axis {
   const points = visible(data, xAxis), { yScale, yRange: range, yLabel: text } = options;
   const suitsLog = points.filter(({ y }) => y > 0).length > points.filter(({ y }) => y < 0).length &&
     (range?.[0] ?? 1) > 0;
@@ -118,14 +144,28 @@ function heightsOf(points: Point[], modelled: Point[], isLog: boolean): [number,
   return extent([min, max, ...others.map((y) => Math.min(ceiling, Math.max(floor, y)))]);
 }
 
-function ratioAxisOf({ label, data }: Layer & { label: Text }, xAxis: Axis, { ratioRange: range }: PlotOptions): Axis {
+export function ratioAxisOf(
+  { label, data }: Layer & { label: Text },
+  xAxis: Axis,
+  { ratioRange: range }: PlotOptions,
+): Axis {
   const ends = visible(data, xAxis).flatMap(({ y, error }) => [y, y - error, y + error]);
   const named = math`ratio to ${label}`, fits = stringOf(label) !== "" && widthOf(named) < 140;
   return axisOver("ratio", extent([1, ...ends]), { label: fits ? named : math`ratio`, padding: 0.12, range });
 }
 
+function nullAxisOf({ label, data }: Layer & { label: Text }, xAxis: Axis): Axis {
+  const [, reach] = extent([0, ...visible(data, xAxis).map(({ y, error }) => Math.abs(y) + (error || 0))]);
+  return axisOver("y", [-reach, reach], { label, padding: 0.12 });
+}
+
 /** Says what is not drawn. */
-function notesOn({ xAxis, data, models, ratios }: Curves, yAxis: Axis, ratioAxis: Axis | undefined): string[] {
+export function notesOn(
+  { xAxis, data, models, ratios }: Curves,
+  yAxis: Axis,
+  ratioAxis: Axis | undefined,
+  hasModels = true,
+): string[] {
   const points = data.flatMap(pointsOf), known = points.filter(({ y }) => Number.isFinite(y));
   const zeros = known.filter(({ x, y }) => (yAxis.isLog && y === 0) || (xAxis.isLog && x === 0));
   const outside = (ratios?.data ?? []).flatMap(pointsOf).filter(({ x, y }) =>
@@ -135,7 +175,7 @@ function notesOn({ xAxis, data, models, ratios }: Curves, yAxis: Axis, ratioAxis
     y.filter((ratio, i) => isOn(xAxis, x[i]) && Number.isNaN(ratio) && !Number.isNaN(data[series].y[i]))
   );
   const unseen = models.filter((model) =>
-    !visible([model], xAxis).some(({ y }) => isOn(yAxis, heightOf(y, yAxis.isLog)))
+    hasModels && !visible([model], xAxis).some(({ y }) => isOn(yAxis, heightOf(y, yAxis.isLog)))
   );
   const omitted = ([
     [points.length - known.length, "bin", "without a value"],
@@ -148,11 +188,16 @@ function notesOn({ xAxis, data, models, ratios }: Curves, yAxis: Axis, ratioAxis
   return omitted.length === 0 ? [] : [`Not drawn: ${omitted.join("; ")}.`];
 }
 
-function guide(axis: Axis, value: number): Plot.Markish {
+export function guide(axis: Axis, value: number): Plot.Markish {
   return !axis.isLog && isOn(axis, value) ? Plot.ruleY([value], { stroke: "#999999", strokeWidth: 0.7 }) : null;
 }
 
-function marksOf({ data, models }: Layer, panel: Panel, style: SeriesStyle, joinsPoints = false): Plot.Markish[] {
+export function marksOf(
+  { data, models }: Layer,
+  panel: Panel,
+  style: SeriesStyle,
+  joinsPoints = false,
+): Plot.Markish[] {
   return [
     ...models.flatMap((model) => lineMarks(model, panel, style.lineOf(model))),
     ...joinsPoints ? data.flatMap((one) => lineMarks(one, panel, { stroke: style.colorOf(one), strokeWidth: 1 })) : [],

@@ -37,7 +37,7 @@ export class Panel {
   }
 
   /** The frame around content in the panel's pixels, which is clipped. `margin` is the room to the left. */
-  draw(name: string, content: string[], margin: number, { hasXLabels = true } = {}): string {
+  draw(name: string, content: string[], margin: number, { hasXLabels = true, hasYLabels = true } = {}): string {
     const { left, top, width, height } = this.box, bottom = top + height;
     const xTicks = this.x.ticks(Math.max(3, width / TICK_SPACING.x)), yTicks = verticalTicks(this.y, height);
     const lengthOf = ({ text }: Tick): number => text ? 6 : 3;
@@ -53,13 +53,13 @@ export class Panel {
     ];
     const xLabels = [
       ...xTicks.map(({ value, text = [] }) => label(text, left + this.across(value), bottom + 18, { size: TICK_SIZE })),
-      label(this.x.label, left + width / 2, bottom + 39, { room: width + 40 }),
+      xTitle(this.x, this.box),
     ];
     const yLabels = [
       ...yTicks.map(({ value, text = [] }) =>
         label(text, left - 6, top + this.down(value) + 4.5, { size: TICK_SIZE, anchor: "end" })
       ),
-      label(this.y.label, left - margin + 20, top + height / 2, { upright: true, room: height + 30 }),
+      yTitle(this.y, this.box, margin),
     ];
     return element(
       "g",
@@ -68,9 +68,17 @@ export class Panel {
       element("path", { d: strokes.join(""), stroke: INK, "stroke-width": 0.8, fill: "none" }),
       rectangle(this.box, { fill: "none", stroke: INK }),
       element("g", { class: "x-axis" }, ...hasXLabels ? xLabels : []),
-      element("g", { class: "y-axis" }, ...yLabels),
+      element("g", { class: "y-axis" }, ...hasYLabels ? yLabels : []),
     );
   }
+}
+
+export function xTitle(axis: Axis, { left, top, width, height }: Box): string {
+  return label(axis.label, left + width / 2, top + height + 39, { room: width + 40 });
+}
+
+export function yTitle(axis: Axis, { left, top, height }: Box, margin: number): string {
+  return label(axis.label, left - margin + 20, top + height / 2, { upright: true, room: height + 30 });
 }
 
 /** The room that a vertical axis of about this height needs for its ticks and label. */

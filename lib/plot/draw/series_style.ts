@@ -20,7 +20,7 @@ export class SeriesStyle {
 
   constructor(readonly data: Series[], readonly models: Series[]) {
     this.#parts = new Map(data.flatMap(({ part }) => part ? [[stringOf(part), part]] : []));
-    this.#colors = distinctColors(this.#byPart ? this.#parts.size : data.length);
+    this.#colors = distinctColors(this.#byPart ? this.#parts.size : firstOfEach(data).length);
   }
 
   get #byPart(): boolean {
@@ -61,7 +61,7 @@ export class SeriesStyle {
       text: model.label,
       key: lineKey(this.lineOf(model).strokeDasharray),
     }));
-    const ink = this.data.length === 1 ? this.colorOf(this.data[0]) : INK;
+    const ink = this.#isAlone && !this.#byPart ? this.colorOf(this.data[0]) : INK;
     return [
       ...this.#byPart ? parts : [],
       ...results,
@@ -78,7 +78,7 @@ function dot(shape: number, color: string, isOpen: boolean): Plot.DotOptions {
 }
 
 function firstOfEach(all: Series[]): Series[] {
-  return all.filter(({ source }, index) => source !== all[index - 1]?.source);
+  return all.filter(({ source }, index) => all.findIndex((other) => other.source === source) === index);
 }
 
 function dotKey(options: Plot.DotOptions): string {
