@@ -14,13 +14,13 @@ function linesOf(text) {
 async function runAll(lines, job = "") {
   assert.ok(lines.length >= 4);
   await inScratchFolder(async () => {
-    for (const name of ["DATA.fits", "RAND.fits"]) await Deno.writeFile(name, files[name]);
+    for (const name of ["DATA.fits", "RAND.fits", "SHEAR.fits"]) await Deno.writeFile(name, files[name]);
     await Deno.writeTextFile("job.yaml", job);
     for (const line of lines) await succeeds(line);
   });
 }
 
-for (const path of ["docs/cli.md", "docs/clusters.md"]) {
+for (const path of ["docs/cli.md", "docs/clusters.md", "docs/tomography.md"]) {
   Deno.test(`the commands of ${path} succeed`, async () => {
     const codeIn = (language) =>
       readPage(path).blocks.filter((block) => block.language === language).map(({ code }) => code);
@@ -30,7 +30,7 @@ for (const path of ["docs/cli.md", "docs/clusters.md"]) {
 
 Deno.test("the examples in the help succeed", async () => {
   const lines = [];
-  for (const name of ["mock", "correlate", "count", "info", "plot"]) {
+  for (const name of ["mock", "correlate", "count", "tomography", "info", "plot"]) {
     lines.push(...linesOf(/^Examples?:.*?\n\n/ms.exec((await succeeds(`${name} --help`)).stdout)[0]));
   }
   await runAll(lines);

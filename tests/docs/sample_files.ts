@@ -16,6 +16,7 @@ export async function sampleFiles(): Promise<Record<string, Uint8Array>> {
   const files = await encodeTables({
     "DATA.fits": data,
     "RAND.fits": randoms,
+    "SHEAR.fits": shears(),
     "halos.csv": clusters(420, 20_000),
     "galaxies.fits": FEW,
     "galaxies.parquet": FEW,
@@ -53,6 +54,13 @@ function clusters(boxsize: number, size: number): BoxPoints {
 function survey(): Record<"ra" | "dec" | "z", Float64Array> {
   const { x, y, z } = clusters(150, 10_000);
   return { ra: x.map((x) => 150 + x / 10), dec: y.map((y) => y / 10 - 7.5), z: z.map((z) => 0.175 + z / 2800) };
+}
+
+/** Sources behind the survey, with shears that mean nothing. */
+function shears(): Record<string, Float64Array> {
+  const { ra, dec } = skyRandoms({ size: 8000, ra: [150, 165], dec: [-7.5, 7.5], seed: 2 });
+  const wave = (rate: number): Float64Array => ra.map((_, row) => 0.3 * Math.sin(rate * row));
+  return { RA: ra, DEC: dec, E1: wave(1), E2: wave(2), Z: wave(3).map((value) => 0.7 + value) };
 }
 
 async function encodeTables(tables: Record<string, object>): Promise<Record<string, Uint8Array>> {

@@ -57,13 +57,13 @@ export const READING: Group = {
   ],
 };
 
-/** Reads the fields of these letters and no others, by default from the columns that have their names. */
+/** Reads the fields of these letters and no others, so that lenses need not have the columns of their sources. */
 export function withField(options: ReadCatalogOptions, letters: string): ReadCatalogOptions {
-  const needed = [...letters].flatMap((letter) => FIELD_LETTERS[letter as Letter].columns);
-  const given = Object.entries(options.columns ?? {}).filter(([key]) =>
-    needed.includes(key) || !FIELD_KEYS.includes(key)
-  );
-  return { ...options, columns: Object.fromEntries([...needed.map((key) => [key, key]), ...given]) };
+  const needed = new Set([...letters].flatMap((letter) => FIELD_LETTERS[letter as Letter].columns));
+  const given = Object.entries(options.columns ?? {}).filter(([key]) => needed.has(key) || !FIELD_KEYS.includes(key));
+  const columns = Object.fromEntries(given), missing = [...needed].filter((key) => !columns[key]);
+  if (missing.length === 0) return { ...options, columns };
+  throw new UsageError(`name the columns of the field, with ${missing.map((key) => `--${key} COLUMN`).join(" and ")}`);
 }
 
 /** The files of each role, and its own ways of reading. `roles` has the help for each. */

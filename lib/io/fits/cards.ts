@@ -34,16 +34,16 @@ function linesOf([keyword, value, comment]: Card): string[] {
     : lines.with(-1, `${last} / ${comment}`.slice(0, CARD));
 }
 
-/** A doubled quote is never parted. */
+/** A doubled quote is never parted. Astropy ends a continued string at one before a blank, so a line ends there. */
 function stringLines(start: string, text: string): string[] {
   const whole = `${start}'${text.replaceAll("'", "''").padEnd(8)}'`;
   if (whole.length <= CARD) return [whole];
   const lines = [`${start}'`];
-  for (const letter of text) {
-    const spelt = letter === "'" ? "''" : letter;
-    if (lines.at(-1)!.length + spelt.length + "&'".length > CARD) lines.push(`${lines.pop()}&'`, `${CONTINUE}'`);
+  text.split("").forEach((letter, index) => {
+    const spelt = letter === "'" ? "''" : letter, isFull = lines.at(-1)!.length + spelt.length + "&'".length > CARD;
+    if (isFull || (letter === " " && text[index - 1] === "'")) lines.push(`${lines.pop()}&'`, `${CONTINUE}'`);
     lines.push(lines.pop() + spelt);
-  }
+  });
   return lines.with(-1, `${lines.at(-1)}'`);
 }
 
@@ -54,9 +54,12 @@ function spell(keyword: string, value: Exclude<CardValue, string>): string {
   return isReal ? digits.replace(/^-?\d+(?=E|$)/, "$&.0") : digits;
 }
 
-/** Any text, with `\uXXXX` in place of what a header would lose, and of a backslash that would read as such. */
+/**
+ * Any text, with `\uXXXX` in place of what a header would lose, of a backslash that would read as such, and of the
+ * quotes that astropy misreads: those before another or before a slash.
+ */
 export function escapeCardText(text: string): string {
-  return text.replace(/[^ -~]|^ |[ &]$|\\(?=u[\da-fA-F]{4})/g, unicodeEscape);
+  return text.replace(/[^ -~]|^ |[ &]$|'(?='| *\/)|\\(?=u[\da-fA-F]{4})/g, unicodeEscape);
 }
 
 export function unescapeCardText(text: string): string {
