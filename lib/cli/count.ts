@@ -73,7 +73,11 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
     throw new UsageError(`${name} takes one catalog${name === "vpf_mocks" ? "; name the randoms with --randoms" : ""}`);
   }
   const required = name in OF_FIELDS ? [] : name.startsWith("vpf") ? ["rmax", "nbins", "maxN"] : ["bins"];
-  settings.require({ ...COUNTING, settings: [...COUNTING.settings, ...FIELDS.settings] }, required);
+  const known = [...COUNTING.settings, ...FIELDS.settings];
+  settings.require(
+    { ...COUNTING, settings: required.flatMap((key) => known.filter((one) => one.key === key)) },
+    required,
+  );
   const count = COUNTERS[name as keyof typeof COUNTERS] as Counter;
   await runJob(
     {

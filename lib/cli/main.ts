@@ -1,9 +1,8 @@
 /** From a command line to an exit code. */
-import { quote } from "../core/mod.ts";
+import { quote, VERSION } from "../core/mod.ts";
 import { COMMANDS } from "./commands.ts";
 import { report, type Terminal } from "./terminal.ts";
 import { messageOf, suggestion, UsageError } from "./usage_error.ts";
-import { VERSION } from "./version.ts";
 
 const EXIT = { done: 0, badData: 1, wrongCall: 2 };
 

@@ -1,6 +1,5 @@
 /** A file of pair counts in FCFC's text format. */
-import type { PairCounts } from "../../core/mod.ts";
-import { VERSION } from "../version.ts";
+import { type PairCounts, VERSION } from "../../core/mod.ts";
 import type { Geometry } from "./geometry.ts";
 import type { Job } from "./job.ts";
 import { listTable, matrixTable, spell } from "./tables.ts";

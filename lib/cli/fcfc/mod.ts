@@ -1,11 +1,10 @@
 /** `twopoint fcfc`, which runs the configs of FCFC_2PT_BOX and FCFC_2PT. */
-import { quote } from "../../core/mod.ts";
+import { quote, VERSION } from "../../core/mod.ts";
 import { statOf } from "../check_outputs.ts";
 import { readConfigText } from "../config/config_text.ts";
 import { warnOfRepeatedWork } from "../job/scheduler.ts";
 import type { Terminal } from "../terminal.ts";
 import { UsageError } from "../usage_error.ts";
-import { VERSION } from "../version.ts";
 import { settleFiles } from "./existing_files.ts";
 import { type Flags, parseFlags } from "./flags.ts";
 import { help, template } from "./help.ts";

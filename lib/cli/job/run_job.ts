@@ -1,11 +1,10 @@
 /** The course that `correlate`, `count` and `tomography` share: check, read, count, present. */
-import type { Result } from "../../core/mod.ts";
+import { type Result, VERSION } from "../../core/mod.ts";
 import { save, WHOLE_ENDINGS } from "../../io/mod.ts";
 import { checkOutputs, type Output, statOf } from "../check_outputs.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Options, Settings } from "../settings/settings.ts";
 import { UsageError } from "../usage_error.ts";
-import { VERSION } from "../version.ts";
 import { blamed, blankResultOf, type Measure } from "./measure.ts";
 import { Presentation } from "./presentation.ts";
 import { warnOfRepeatedWork } from "./scheduler.ts";

@@ -15,7 +15,7 @@ export interface Cell {
 
 const PANEL_WIDTH = 150;
 const GAP = 7;
-const LAST_LABEL = 0.95;
+const LAST_LABEL = 0.92;
 
 /** The lower bin gives the column, and the higher one the row. Ratios take the place of the values. */
 export function drawTriangle(cells: Cell[], options: PlotOptions): Drawing {
