@@ -84,14 +84,17 @@ export async function readCatalogTelling(
       const builder = builders.get(key) ?? new ColumnBuilder();
       builders.set(key, builder);
       if (typeof from === "number") checkSameUnit(key, file.headings[from].unit, units);
-      return { builder, read: keyReader(key, from, columns) };
+      return { key, builder, read: keyReader(key, from, columns) };
     });
     const rows = expectedRows(file, options);
     bits?.startFile(columns, bitColumns, rows);
     await makeRoom(readers.map(({ builder }) => builder), file, rows);
     const reading = { origins: originsOf(file.headings, chosen, bitColumns), rowsSeen: 0, rowsKept: 0 };
     for await (const kept of keptRows(file, columns, options)) {
-      for (const { builder, read } of readers) builder.append(read(kept));
+      const weights = readers.find(({ key }) => key === "weights")?.read(kept);
+      for (const { key, builder, read } of readers) {
+        builder.append(key === "weights" ? weights! : read({ ...kept, weights }));
+      }
       bits?.append(kept);
       reading.rowsSeen += kept.batch.rowCount;
       reading.rowsKept += kept.rows?.length ?? kept.batch.rowCount;

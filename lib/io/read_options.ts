@@ -13,7 +13,7 @@ export interface ReadOptions extends FormatOptions, RowOptions {
 
 /** Checks all options but the value of `columns`. */
 export function checkReadOptions(owner: string, options: ReadOptions): void {
-  checkKeys(owner, options, ["columns", "select", "firstRow", "lastRow", "format", ...FORMAT_OPTIONS]);
+  checkKeys(owner, options, ["columns", "select", "firstRow", "lastRow", "everyNth", "format", ...FORMAT_OPTIONS]);
   const { select, group, comment, delimiter, firstRow = 1, lastRow, skipLines = 0 } = options;
   for (const [name, value] of Object.entries({ select, group, comment, delimiter })) {
     if (value === undefined || (typeof value === "string" && value !== "")) continue;
@@ -21,6 +21,7 @@ export function checkReadOptions(owner: string, options: ReadOptions): void {
   }
   wholeNumber("firstRow", firstRow, 1);
   if (lastRow !== undefined) wholeNumber("lastRow", lastRow, firstRow);
+  wholeNumber("everyNth", options.everyNth ?? 1, 1);
   wholeNumber("skipLines", skipLines, 0);
   if (options.hdu !== undefined) checkNameOrNumber("hdu", options.hdu, 0);
   oneOf("format", options.format, FORMAT_CHOICES);

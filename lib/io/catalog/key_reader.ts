@@ -7,8 +7,11 @@ import { degreesPerUnit, startsWithHours } from "./angle_units.ts";
 import type { CatalogKey } from "./catalog_keys.ts";
 import { parseSexagesimal } from "./sexagesimal.ts";
 
-/** Gives a key's values in the kept rows of a batch. They are valid until the next call. */
-export type KeyReader = (kept: KeptRows) => Float64Array;
+/**
+ * Gives a key's values in the kept rows of a batch. They are valid until the next call. Where `weights` has 0, they need
+ * not be finite.
+ */
+export type KeyReader = (kept: KeptRows & { weights?: Float64Array }) => Float64Array;
 
 /** `source` is a column's index, or an expression. */
 export function keyReader(key: CatalogKey, source: number | string, columns: UsedColumns): KeyReader {
@@ -93,12 +96,12 @@ function rowByRow(label: string, valueAt: (row: number) => Numeric): KeyReader {
 
 function checkFinite(
   values: Float64Array,
-  { batch, rows }: KeptRows,
+  { batch, rows, weights }: Parameters<KeyReader>[0],
   labelAt: (row: number) => string,
   selector: string | null = "The option select",
 ): Float64Array {
   for (let i = 0; i < values.length; i++) {
-    if (Number.isFinite(values[i])) continue;
+    if (Number.isFinite(values[i]) || weights?.[i] === 0) continue;
     const row = rows?.[i] ?? i, found = Number.isNaN(values[i]) ? "empty, null or NaN" : values[i];
     throw new RangeError(
       `${batch.locate(row)}, ${labelAt(row)}: the value is ${found}, but must be a finite number.` +

@@ -11,6 +11,8 @@ export interface RowOptions {
   firstRow?: number;
   /** The last row to consider. By default, the file's last. */
   lastRow?: number;
+  /** Considers only `firstRow` and each so many rows after it, before `select`. */
+  everyNth?: number;
 }
 
 /** An expression, and the option that errors blame for it. */
@@ -27,8 +29,12 @@ export interface KeptRows {
 }
 
 /** The most rows that can be kept, where that is known and worth setting memory aside for. */
-export function expectedRows(file: TableFile, { select, firstRow = 1, lastRow = Infinity }: RowOptions): number {
-  return select === undefined ? Math.max(0, Math.min(lastRow, file.expectedRows ?? 0) - firstRow + 1) : 0;
+export function expectedRows(
+  file: TableFile,
+  { select, firstRow = 1, lastRow = Infinity, everyNth = 1 }: RowOptions,
+): number {
+  const inRange = Math.max(0, Math.min(lastRow, file.expectedRows ?? 0) - firstRow + 1);
+  return select === undefined ? Math.ceil(inRange / everyNth) : 0;
 }
 
 /** Reads the used columns and those of `select`. A faulty row is an error if it is kept, or is shifted. */
@@ -37,16 +43,17 @@ export async function* keptRows(
   columns: UsedColumns,
   options: Omit<RowOptions, "select"> & { select?: string | Expression },
 ): AsyncIterable<KeptRows> {
-  const { select, firstRow = 1, lastRow = Infinity } = options;
+  const { select, firstRow = 1, lastRow = Infinity, everyNth = 1 } = options;
   const selection = typeof select === "string" ? { option: "select", source: select } : select;
   const test = selection && { option: selection.option, at: compileOption(selection, columns).at };
   let seen = 0;
   for await (const batch of file.batches(columns.indices, columns.unrounded)) {
     columns.values = batch.columns;
-    const start = Math.max(0, firstRow - 1 - seen), end = Math.min(batch.rowCount, lastRow - seen);
-    const rows = test === undefined && start === 0 && end === batch.rowCount
+    const ahead = firstRow - 1 - seen, start = ahead >= 0 ? ahead : (ahead % everyNth + everyNth) % everyNth;
+    const end = Math.min(batch.rowCount, lastRow - seen);
+    const rows = test === undefined && everyNth === 1 && start === 0 && end === batch.rowCount
       ? undefined
-      : passing(batch, start, end, test);
+      : passing(batch, [start, end, everyNth], test);
     refuseFaults(batch, [start, end], rows);
     yield { batch, rows };
     seen += batch.rowCount;
@@ -79,14 +86,13 @@ export function atRow(batch: Batch, row: number, option: string, error: unknown)
 
 function passing(
   batch: Batch,
-  start: number,
-  end: number,
+  [start, end, step]: number[],
   test?: { option: string; at(row: number): unknown },
 ): Uint32Array {
   const rows = new Uint32Array(Math.max(0, end - start));
   let count = 0, row = start;
   try {
-    for (; row < end; row++) if (test === undefined || test.at(row)) rows[count++] = row;
+    for (; row < end; row += step) if (test === undefined || test.at(row)) rows[count++] = row;
   } catch (error) {
     throw atRow(batch, row, test!.option, error);
   }
