@@ -18,4 +18,5 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   plot: { summary: "draw saved results or a catalog", load: () => import("./plot.ts") },
   mock: { summary: "generate a mock catalog or randoms", load: () => import("./mock.ts") },
   fcfc: { summary: "run a config of FCFC_2PT_BOX or FCFC_2PT", load: () => import("./fcfc/mod.ts") },
+  corr2: { summary: "run a config of TreeCorr's corr2", load: () => import("./corr2/mod.ts") },
 }));

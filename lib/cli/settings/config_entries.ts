@@ -1,18 +1,15 @@
 /** The settings in a YAML or JSON file. */
 import { quote } from "../../core/mod.ts";
-import { parseYaml } from "../../io/mod.ts";
+import { isMapping, parseDocument } from "../config/config_document.ts";
 import { readConfigText } from "../config/config_text.ts";
-import { blamingTheCall, UsageError } from "../usage_error.ts";
+import { UsageError } from "../usage_error.ts";
 import { type Entry, entryOf } from "./entry.ts";
 import type { Names } from "./names.ts";
 import type { Given } from "./setting.ts";
 
-export async function configEntries(path: string, names: Names): Promise<Entry[]> {
-  const text = await readConfigText(path), document = await blamingTheCall(() => parseYaml(text, path)) ?? {};
-  if (!isMapping(document)) {
-    throw new UsageError(`${path} must hold lines of "key: value", but holds ${quote(document)}`);
-  }
-  const entries = entriesOf(document, "", `${path}: `, names);
+/** `text` is the file's, if that has been read. */
+export async function configEntries(path: string, names: Names, text?: string): Promise<Entry[]> {
+  const entries = entriesOf(await parseDocument(text ?? await readConfigText(path), path), "", `${path}: `, names);
   for (const [{ name }, again] of Map.groupBy(entries, ({ setting }) => setting).values()) {
     if (again !== undefined) throw new UsageError(`${name} is set again as ${again.name.slice(path.length + 2)}`);
   }
@@ -29,8 +26,4 @@ function entriesOf(mapping: Record<string, Given>, prefix: string, origin: strin
     if (example === undefined) throw names.unknownKey(key, origin);
     throw new UsageError(`${name} must hold further keys, as in ${example.key}, but is ${quote(given)}`);
   });
-}
-
-function isMapping(value: unknown): value is Record<string, Given> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
