@@ -1,7 +1,7 @@
 /** Every key of today's corr2 and of the old one, with those that are known only so as to be refused. */
 import type { Setting, ValueType } from "../settings/setting.ts";
-import { choice, NAME_OR_NUMBER, NUMBER, SWITCH, WHOLE } from "../settings/value_types.ts";
-import { choiceWithout, FILES, MASK, sided, TEXT, TRUTH, UNIT, unsupported, whole } from "./values.ts";
+import { choice, NUMBER, SWITCH, WHOLE } from "../settings/value_types.ts";
+import { choiceWithout, COLUMN, FILES, MASK, sided, TEXT, TRUTH, UNIT, unsupported, whole } from "./values.ts";
 
 const MOST_SAMPLES = 10_000;
 
@@ -27,7 +27,7 @@ export const SHARED: Setting[] = [
   ...keys("file_type", sided(choice("ASCII", "FITS", "HDF", "Parquet"))),
   ...keys("first_row", sided(whole(1))),
   ...keys("last_row", sided(WHOLE)),
-  ...keys(each("*_col", "x y ra dec g1 g2 w"), sided(NAME_OR_NUMBER)),
+  ...keys(each("*_col", "x y ra dec g1 g2 w"), sided(COLUMN)),
   ...keys(each("*_units", "x y ra dec"), sided(UNIT)),
   ...keys("flip_g1 flip_g2", sided(TRUTH)),
   ...keys("min_sep max_sep bin_size bin_slop", NUMBER),
@@ -40,7 +40,7 @@ export const SHARED: Setting[] = [
 
 export const OLD: Setting[] = [
   ...keys(each("*_file_name", "n2 ne e2"), TEXT),
-  ...keys("e1_col e2_col", sided(NAME_OR_NUMBER)),
+  ...keys("e1_col e2_col", sided(COLUMN)),
   ...keys("do_auto_corr do_cross_corr project", TRUTH),
   ...keys("project_ra project_dec smooth_scale", NUMBER),
 ];
@@ -52,9 +52,9 @@ export const MODERN: Setting[] = [
   ...keys(each("*_statistic", "nn nk ng nv"), choice("compensated", "simple")),
   ...keys("delimiter comment_marker", sided(TEXT, false)),
   ...keys("every_nth", sided(whole(1))),
-  ...keys(each("*_col", "z r k v1 v2 patch wpos flag"), sided(NAME_OR_NUMBER)),
+  ...keys(each("*_col", "z r k v1 v2 patch wpos flag"), sided(COLUMN)),
   ...keys(each("*_eval", COLUMNS), sided(TEXT, false)),
-  ...keys(`ext ${each("*_ext", COLUMNS)}`, sided(NAME_OR_NUMBER))
+  ...keys(`ext ${each("*_ext", COLUMNS)}`, sided(COLUMN))
     .map((setting) => ({ ...setting, aliases: [setting.key.replace(/ext$/, "hdu")] })),
   ...keys("ignore_flag ok_flag", sided(MASK)),
   ...keys("flip_v1 flip_v2 allow_xyz", sided(TRUTH)),

@@ -2,7 +2,7 @@
 import type { AngleUnit } from "../../fields/mod.ts";
 import type { TrackedValues } from "../config/tracked_values.ts";
 import type { Given, ValueType } from "../settings/setting.ts";
-import { choice, isNull, SWITCH, textOf, WHOLE, wrongValue } from "../settings/value_types.ts";
+import { choice, isNull, NAME_OR_NUMBER, SWITCH, textOf, WHOLE, wrongValue } from "../settings/value_types.ts";
 import { UsageError } from "../usage_error.ts";
 
 /** 0 for the first catalog and its randoms, and 1 for the second and its. */
@@ -23,10 +23,17 @@ const UNIT_NAMES: [RegExp, AngleUnit][] = [
 
 export const TEXT: ValueType = { placeholder: "TEXT", parse: (given, name) => textOf(given, name) };
 
+/** A program that writes JSON may spell column 1 as 1.0. */
+export const COLUMN: ValueType = {
+  ...NAME_OR_NUMBER,
+  parse: (given, name) =>
+    NAME_OR_NUMBER.parse(typeof given === "string" ? given.trim().replace(/^(\d+)\.0$/, "$1") : given, name, []),
+};
+
 export const UNIT: ValueType = {
   placeholder: "UNIT",
   parse(given, name): AngleUnit {
-    const unit = UNIT_NAMES.find(([spelling]) => typeof given === "string" && spelling.test(given));
+    const unit = UNIT_NAMES.find(([spelling]) => typeof given === "string" && spelling.test(given.trim()));
     if (unit === undefined) throw wrongValue(name, "radians, hours, degrees, arcmin or arcsec", given);
     return unit[1];
   },

@@ -147,7 +147,7 @@ test("flat, periodic and 3-D positions", async () => {
   const flat = { ...BINS, file_name: "a.dat", x_col: 1, y_col: 2, g1_col: 5, g2_col: 6, ...outputs("gg") };
   const points = { x: a.ra, y: a.dec, g1: a.g1, g2: a.g2 }, bins = { minSep: 0.1, maxSep: 0.5, nbins: 4, binSlop: 0 };
   const lengths = { min_sep: 0.1, max_sep: 0.5, sep_units: undefined };
-  await corr2({ ...flat, x_units: "deg", y_units: "deg" });
+  await corr2({ ...flat, x_col: "1.0", x_units: " deg ", y_units: "deg" });
   assertShear(await lib.GG(points, { ...OPTIONS, xyUnits: "deg" }));
   await corr2({ ...flat, ...lengths, metric: "Periodic", period: 2, yperiod: 1, bin_type: "Linear" });
   assertShear(await lib.GG(points, { ...bins, metric: "periodic", boxsize: [2, 1], binType: "linear" }));
