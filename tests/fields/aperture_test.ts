@@ -133,3 +133,18 @@ Deno.test("derived statistics refuse what they cannot use", async () => {
   assertRefuses(() => smoothed(gg, 0.5), RangeError, /at least 1/);
   assertRefuses(() => smoothed(nn, 2), TypeError, /no xi to smooth/);
 });
+
+Deno.test("apertures that the bins do not cover get a warning, and those that they cover leak little", async () => {
+  const blank = await GG(none, { ...fine, minSep: 0.2, maxSep: 12, nbins: 400 });
+  const gg = { ...blank, xip: blank.rnom.map(withJ0), xim: blank.rnom.map(withJ4), warnings: [] };
+  const at = (radius: number) => apertureMass(gg, { radii: [radius], ...quiet });
+  const [small, covered, large] = [0.2, 1.5, 5].map(at);
+  assert.ok(
+    Math.abs(small.mxsq[0]) > 0.5 * Math.abs(small.mapsq[0]) && Math.abs(covered.mxsq[0]) < 0.1 * covered.mapsq[0],
+  );
+  assert.deepEqual([small, covered, large].map(({ warnings }) => /cover only radii from/.test(warnings.join())), [
+    true,
+    false,
+    true,
+  ]);
+});

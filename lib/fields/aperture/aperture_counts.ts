@@ -2,6 +2,7 @@ import { checkKeys, presentable, quote, Warnings } from "../../core/mod.ts";
 import type { CountResult, FieldResult, PlusMinusResult, TangentialResult } from "../results.ts";
 import { apertureMass } from "./aperture_mass.ts";
 import { type ApertureOptions, type ApertureResult, aperturesOf, binWeights, checkKind } from "./apertures.ts";
+import { warnOfMissingSeparations } from "./coverage.ts";
 import { FILTERS, type Kernel } from "./kernels.ts";
 import { varianceOfSum, weightedSum } from "./weighted_sum.ts";
 
@@ -63,11 +64,14 @@ export function apertureCounts(inputs: ApertureInputs, options: ApertureOptions 
   const { ng, nn, gg } = inputs, apertures = aperturesOf("apertureCounts", ng, options), { R, filter } = apertures;
   const inherited = [ng, nn, gg].flatMap((result) => result?.warnings ?? []);
   const { warn, messages } = new Warnings("apertureCounts", options.onWarning, inherited);
-  const [nmap, varnmap] = momentOf(ng, FILTERS[filter].cross, R);
-  const nmx = R.map((radius) => weightedSum(binWeights(ng, FILTERS[filter].cross, radius), ng.xi_im));
-  const [napsq, varnapsq] = nn ? momentOf(nn, FILTERS[filter].plus, R) : [];
+  const { plus, cross } = FILTERS[filter];
+  warnOfMissingSeparations(ng, [cross], R, warn);
+  if (nn) warnOfMissingSeparations(nn, [plus], R, warn);
+  const [nmap, varnmap] = momentOf(ng, cross, R);
+  const nmx = R.map((radius) => weightedSum(binWeights(ng, cross, radius), ng.xi_im));
+  const [napsq, varnapsq] = nn ? momentOf(nn, plus, R) : [];
   if (nn?.xi?.some(Number.isNaN)) warn("Bins without random pairs add nothing to napsq");
-  const mass = gg && apertureMass(gg, { filter, radii: R });
+  const mass = gg && apertureMass(gg, { filter, radii: R, onWarning: warn });
   const moments = {
     ...{ nmap, nmx, varnmap },
     ...nn && { napsq, varnapsq },

@@ -1,6 +1,7 @@
-import { presentable } from "../../core/mod.ts";
+import { presentable, Warnings } from "../../core/mod.ts";
 import type { PlusMinusResult } from "../results.ts";
 import { type ApertureOptions, type ApertureResult, aperturesOf, binWeights, checkKind } from "./apertures.ts";
+import { warnOfMissingSeparations } from "./coverage.ts";
 import { FILTERS, type Kernel, TOP_HAT } from "./kernels.ts";
 import { joined, varianceOfSum, weightedSum } from "./weighted_sum.ts";
 
@@ -42,6 +43,8 @@ export interface ApertureMass extends ApertureResult {
 export function apertureMass(gg: PlusMinusResult, options: ApertureOptions = {}): ApertureMass {
   checkKind("The first argument of apertureMass", gg, "GG");
   const apertures = aperturesOf("apertureMass", gg, options), { plus, minus } = FILTERS[apertures.filter];
+  const { warn, messages } = new Warnings("apertureMass", options.onWarning, gg.warnings);
+  warnOfMissingSeparations(gg, [plus, minus], apertures.R, warn);
   const real = joined(gg.xip, gg.xim), imaginary = joined(gg.xip_im, gg.xim_im);
   const scatter = { variances: joined(gg.varxip, gg.varxim), covariance: gg.covariance };
   const modeOf = (forPlus: Kernel, forMinus: Kernel): Float64Array[] => {
@@ -56,5 +59,5 @@ export function apertureMass(gg: PlusMinusResult, options: ApertureOptions = {})
   const [mxsq, varmxsq, mxsq_im] = modeOf((x) => plus(x) / 2, (x) => -minus(x) / 2);
   const [gamsq, vargamsq] = modeOf(TOP_HAT, () => 0);
   const columns = { mapsq, mxsq, mapsq_im, mxsq_im, varmapsq, varmxsq, gamsq, vargamsq };
-  return presentable({ kind: "apertureMass", ...apertures, ...columns, warnings: [...gg.warnings] });
+  return presentable({ kind: "apertureMass", ...apertures, ...columns, warnings: messages });
 }

@@ -32,7 +32,7 @@ test("each output has the library's numbers, and nothing is measured twice", asy
   const fields = { k_col: 4, v1_col: 7, v2_col: 8, rand_file_name2: "s.dat", m2_uform: "Schneider" };
   const said = await corr2({ ...PAIR, ...fields, ...outputs("nn nk kk ng kg gg nv kv vv m2 nm norm") });
   assert.match(said, /today's corr2, since it has nn_file_name\na.dat: ra = column 1, .* kept 200 of 200 rows/);
-  assert.doesNotMatch(said, /warning/);
+  assert.doesNotMatch(said, /warning: (?!The bins cover)/);
   assert.deepEqual(["NG", "GG", "NN"].map((kind) => said.match(new RegExp(`^${kind} .*100%`, "gm"))!.length), [
     1,
     2,
