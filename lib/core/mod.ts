@@ -15,6 +15,7 @@ export {
 } from "./distances.ts";
 export * from "./expression/mod.ts";
 export { centerOf, checkImage, type Image, originOf, wcsOf, xyOf } from "./image.ts";
+export { type ImageCoordinates, imageCoordinates } from "./image_coordinates.ts";
 export { isList } from "./is_list.ts";
 export { logGamma } from "./log_gamma.ts";
 export { atOnce, Pacer, type Steps } from "./pacer.ts";

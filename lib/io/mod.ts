@@ -1,5 +1,6 @@
 export type { ColumnChoices, FileCatalog } from "./catalog/mod.ts";
 export type { CatalogSelection, ShearProduct } from "./euclid/mod.ts";
+export * from "./fits_images/mod.ts";
 export { FORMAT_CHOICES, type FormatChoice, type OutputFormat, TABLE_ENDINGS } from "./formats.ts";
 export { type Source, withInput } from "./input/mod.ts";
 export { type Destination, endingOf, pathOf, probeFolderOf, removePartialFiles, writeAtomically } from "./output.ts";

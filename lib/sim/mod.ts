@@ -3,6 +3,37 @@
  *
  * @module
  */
+export type {
+  AffineWcs,
+  FunctionWcs,
+  Image,
+  Jacobian,
+  SipTerms,
+  TanWcs,
+  TpvTerms,
+  UnsupportedWcs,
+  Wcs,
+  Xy,
+} from "../core/mod.ts";
+export { type ImageCoordinates, imageCoordinates } from "../core/mod.ts";
+export {
+  type Destination,
+  type FitsImage,
+  type ImageToWrite,
+  type Keywords,
+  type Pixels,
+  type PixelType,
+  readCube,
+  readImage,
+  readImageHeader,
+  type ReadImageOptions,
+  readImages,
+  type Source,
+  writeCube,
+  writeImage,
+  type WriteImageOptions,
+  writeImages,
+} from "../io/mod.ts";
 export type { AngularPower } from "./angular_power.ts";
 export type { Lensing, LensingPositions } from "./lensing.ts";
 export { logNormalMock, type LogNormalOptions } from "./log_normal_mock.ts";

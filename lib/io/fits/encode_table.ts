@@ -13,6 +13,8 @@ export interface Extension {
   table: Table;
   /** Beyond those that describe the table. */
   cards?: Card[];
+  /** Puts vectors in the heap even if they are all of one length. */
+  alwaysHeap?: boolean;
 }
 
 /** A FITS file with one binary table. */
@@ -26,14 +28,14 @@ export function* encodeTables(extensions: Extension[], cards: Card[] = []): Gene
   for (const extension of extensions) yield* encodeExtension(extension);
 }
 
-function* encodeExtension({ name, table, cards: ownCards = [] }: Extension): Generator<Uint8Array> {
+export function* encodeExtension({ name, table, cards: ownCards = [], alwaysHeap }: Extension): Generator<Uint8Array> {
   const { names, columns, rowCount } = table;
   if (names.length > MOST_COLUMNS) {
     throw new RangeError(`the table has ${names.length} columns, but FITS holds at most ${MOST_COLUMNS}`);
   }
   let width = 0, heapSize = 0;
   const fields = names.map((name) => {
-    const field = fieldWriter(name, columns[name], heapSize);
+    const field = fieldWriter(name, columns[name], heapSize, alwaysHeap);
     width += field.width;
     heapSize += field.heap?.size ?? 0;
     return field;

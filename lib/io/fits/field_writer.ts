@@ -18,7 +18,7 @@ export interface FieldWriter {
 const LARGEST_SHORT_HEAP = 2 ** 31 - 1;
 
 /** Plans a column. Cells of variable length go into the heap from the byte `heapStart` on. */
-export function fieldWriter(name: string, values: ColumnValues, heapStart: number): FieldWriter {
+export function fieldWriter(name: string, values: ColumnValues, heapStart: number, alwaysHeap = false): FieldWriter {
   const label = `column ${quote(name)}`;
   if (typeOf(values) !== "vector") {
     const storage = storageFor([values as ScalarValues], (_, row) => `${label} at row ${row}`);
@@ -27,7 +27,7 @@ export function fieldWriter(name: string, values: ColumnValues, heapStart: numbe
   }
   const cells = values as ScalarValues[], { length } = cells[0];
   const storage = storageFor(cells, (row, element) => `${label} at row ${row}, element ${element},`);
-  if (length > 0 && cells.every((cell) => cell.length === length)) return fixedVectors(cells, storage);
+  if (!alwaysHeap && length > 0 && cells.every((cell) => cell.length === length)) return fixedVectors(cells, storage);
   if (storage.letter !== "A" || cells.every((cell) => cell.length === 0)) {
     return heapVectors(cells, withoutOffset(storage, cells), heapStart);
   }

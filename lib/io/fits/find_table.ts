@@ -42,11 +42,11 @@ export async function findTable(input: Input, hdu: number | string | undefined):
   throw new RangeError(`there is no ${sought}. The file's HDUs are ${passed.join(", ")}.`);
 }
 
-function isNamed(header: Header, hdu: number | string): boolean {
+export function isNamed(header: Header, hdu: number | string): boolean {
   return typeof hdu === "number" ? header.index === hdu : header.text("EXTNAME")?.toUpperCase() === hdu.toUpperCase();
 }
 
-function kindOf(header: Header): string {
+export function kindOf(header: Header): string {
   const type = header.text("XTENSION");
   if (type === undefined) return "the primary array";
   if (type === "IMAGE" || header.text("ZIMAGE") === "T") return "an image";
@@ -63,7 +63,7 @@ async function skipData(input: Input, header: Header): Promise<void> {
   await input.skip(paddingAfter(size));
 }
 
-function dataSize(header: Header): number {
+export function dataSize(header: Header): number {
   const axes = header.count("NAXIS");
   if (axes === 0) return 0;
   let elements = 1;

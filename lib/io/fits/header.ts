@@ -14,6 +14,7 @@ export class Header {
   /** The HDU's number, with the primary as 0. */
   readonly index: number;
   readonly #values = new Map<string, string>();
+  readonly #quoted = new Set<string>();
   /** A string that ended in "&", which a CONTINUE card may carry on. */
   #unfinished?: { keyword: string; start: string };
 
@@ -32,6 +33,7 @@ export class Header {
       if (string.endsWith("&")) this.#unfinished = { ...unfinished, start: unfinished.start + string.slice(0, -1) };
     } else if (long !== null || card[8] === "=") {
       this.#values.set(keyword, (string ?? field.split("/")[0]).trim());
+      if (string !== undefined) this.#quoted.add(keyword);
       if (string?.endsWith("&")) this.#unfinished = { keyword, start: string.slice(0, -1).trimStart() };
     }
   }
@@ -39,6 +41,14 @@ export class Header {
   /** A keyword's value without quotes, comment and padding. */
   text(keyword: string): string | undefined {
     return this.#values.get(keyword) ?? this.#values.get(`HIERARCH ${keyword}`);
+  }
+
+  /** Every keyword that has a value. What is no boolean, or no number that a float can hold, stays text. */
+  entries(): [keyword: string, value: string | number | boolean][] {
+    return [...this.#values].filter(([key, text]) => text !== "" || this.#quoted.has(key)).map(([key, text]) => [
+      key.replace(/^HIERARCH +/, ""),
+      this.#quoted.has(key) ? text : literal(text),
+    ]);
   }
 
   /** A numeric keyword, which is required unless it has a `fallback`. */
@@ -71,6 +81,12 @@ export class Header {
     const found = text === undefined ? "missing" : quote(text);
     return new RangeError(`${keyword} of HDU ${this.index} must be ${expected}, but is ${found}`);
   }
+}
+
+function literal(text: string): string | number | boolean {
+  if (text === "T" || text === "F") return text === "T";
+  const number = text.length <= CARD && REAL.test(text) ? Number(text.replace(/D/i, "E")) : NaN;
+  return Number.isFinite(number) && !(/^[+-]?\d+$/.test(text) && BigInt(text) !== BigInt(number)) ? number : text;
 }
 
 /** Reads the header that `input` stands at, and leaves it at the start of the data. */

@@ -21,13 +21,16 @@ const OTHER_SIGN: Partial<Record<NumberType, { zero: number; kind: new (values: 
 
 /** Decodes big-endian numbers into the narrowest type that is sure to hold their values. */
 export function scaledDecoder(type: NumberType, scaling: Scaling): Decoder {
-  const decode = numberDecoder(type, false), { scale, zero, blank } = scaling;
-  const storedBlank = blank === undefined || type === "i8" ? blank : Number(blank);
-  return (cells) => {
-    const stored = withGaps(decode(cells), storedBlank), values = scaled(stored, scaling), other = OTHER_SIGN[type];
-    const hasOtherSign = scale === 1 && zero === other?.zero && !(stored instanceof Float64Array);
-    return hasOtherSign ? new other.kind(values as Float64Array) : values;
-  };
+  const decode = numberDecoder(type, false);
+  return (cells) => physicalValues(decode(cells), type, scaling);
+}
+
+/** The same for numbers that are decoded already. */
+export function physicalValues(numbers: ScalarValues, type: NumberType, scaling: Scaling): ScalarValues {
+  const { scale, zero, blank } = scaling, storedBlank = blank === undefined || type === "i8" ? blank : Number(blank);
+  const stored = withGaps(numbers, storedBlank), values = scaled(stored, scaling), other = OTHER_SIGN[type];
+  const hasOtherSign = scale === 1 && zero === other?.zero && !(stored instanceof Float64Array);
+  return hasOtherSign ? new other.kind(values as Float64Array) : values;
 }
 
 /** Applies the scale and the offset. 64-bit integers that are only shifted keep every digit. */
