@@ -1,0 +1,41 @@
+/**
+ * The shapes of stars and galaxies in images.
+ *
+ * @module
+ */
+export type {
+  AffineWcs,
+  FunctionWcs,
+  Image,
+  Jacobian,
+  SipTerms,
+  TanWcs,
+  TpvTerms,
+  UnsupportedWcs,
+  Wcs,
+  Xy,
+} from "../core/mod.ts";
+export { type ImageCoordinates, imageCoordinates } from "../core/mod.ts";
+export {
+  type Destination,
+  type FitsImage,
+  type ImageToWrite,
+  type Keywords,
+  type Pixels,
+  type PixelType,
+  readCube,
+  readImage,
+  readImageHeader,
+  type ReadImageOptions,
+  readImages,
+  type Source,
+  writeCube,
+  writeImage,
+  type WriteImageOptions,
+  writeImages,
+} from "../io/mod.ts";
+export { type AdaptiveMoments, adaptiveMoments, type AdaptiveMomentsOptions } from "./adaptive_moments.ts";
+export { calculateMoments, type MomentOptions, type Moments, type MomentsResult } from "./calculate_moments.ts";
+export { estimateShear, type ShearEstimate, type ShearOptions } from "./estimate_shear.ts";
+export type { ShapeStatus } from "./fit_weight.ts";
+export type { PixelValues } from "./stamp.ts";
