@@ -94,10 +94,11 @@ Deno.test("Rice codes and dithers are those of the standard", () => {
 });
 
 Deno.test("floats are rounded to their noise without bias, and keep NaN, flat tiles and zeros", async () => {
-  const image = sky();
+  const image = sky(), whole = { ...image, data: image.data.with(700, 100) };
   for (
     const options of [{}, { dither: 1, tile: [WIDTH, HEIGHT] }, { dither: 0, compression: "gzip2" }, { quantize: 2 }]
   ) {
+    const image = options.tile ? whole : sky();
     const { data } = await readImage(await bytesOf(image, options, "a.fz")), step = 10 / (options.quantize ?? 16);
     assertWithin("pixels", data, image.data, () => 0.75 * step);
     const errors = data.map((value, i) => value - image.data[i] || 0);
@@ -108,6 +109,16 @@ Deno.test("floats are rounded to their noise without bias, and keep NaN, flat ti
   const wide = { ...image, data: image.data.with(200, 1e30).with(500, Infinity) };
   const { data } = await readImage(await bytesOf(wide, {}, "a.fz"));
   assert.deepEqual([data[200], data[201], data[500]], [wide.data[200], wide.data[201], Infinity]);
+});
+
+Deno.test("the code that ZBLANK names is read as NaN", async () => {
+  // It is made that of the exact zeros here.
+  const bytes = edited(await bytesOf(sky(), {}, "a.fz"), "GS_XMIN =", "ZBLANK  = -2147483646 /");
+  assert.deepEqual([...(await readImage(bytes)).data.slice(399, 421)].map(Number.isNaN), [
+    false,
+    ...Array(20).fill(true),
+    false,
+  ]);
 });
 
 Deno.test("many images, cubes and keywords", async () => {
@@ -184,12 +195,13 @@ Deno.test("an unsupported WCS is refused by name when it is needed, and is writt
 
 Deno.test("damaged and foreign files are refused", async () => {
   const [plain, tiled] = [await bytesOf(sky()), await bytesOf(sky(), {}, "a.fz")];
+  const rows = 2880 * Math.ceil(new TextDecoder("latin1").decode(tiled).lastIndexOf("END     ") / 2880);
   const cases = [
     [plain.slice(0, 9000), /truncated: HDU 0 has 6120 of its 48000 bytes/],
     [plain.slice(0, 100), /truncated/],
     [tiled.slice(0, 9000), /truncated/],
     [tiled.slice().fill(0, 14_000, 14_400), /tile \d+ of HDU 1 is not the Rice code/],
-    [tiled.slice().fill(127, 8640 + 32, 8640 + 40), /tile 2 of HDU 1 lies outside/],
+    [tiled.slice().fill(127, rows + 32, rows + 40), /tile 2 of HDU 1 lies outside/],
     [edited(tiled, "'RICE_1  '", "'HCOMPRESS_1'"), /HCOMPRESS_1.*not supported/],
     [edited(tiled, "'RICE_1", "'PLIO_1"), /PLIO_1/],
     [edited(tiled, "ZNAXIS2 =     ", "ZNAXIS2 = 99 /"), /must be 99, the number of tiles/],

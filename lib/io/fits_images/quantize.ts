@@ -2,7 +2,6 @@
 
 /** ZQUANTIZ, by the number of the dither. */
 export const DITHER_NAMES = ["NO_DITHER", "SUBTRACTIVE_DITHER_1", "SUBTRACTIVE_DITHER_2"];
-export const NULL_CODE = -2147483647;
 /** Under the second dither this stands for exactly 0. */
 const ZERO_CODE = -2147483646;
 
@@ -58,29 +57,30 @@ export function restore(
   }
 }
 
-/** Rounds to the noise over `steps`. Gives nothing if there is no noise to go by, or the range is too wide. */
+/**
+ * Rounds to the noise over `steps`. Gives nothing if there is no noise to go by, the range is too wide, or a value is
+ * NaN: the standard has a code for that, but astropy 5.2 reads it as a number and funpack 4.2 spoils its neighbours.
+ */
 export function quantize(
   values: Float32Array | Float64Array,
   steps: number,
   dither: Dither,
 ): (Levels & { codes: Int32Array }) | undefined {
-  const isSpecial = (value: number): boolean => Number.isNaN(value) || (value === 0 && dither.method === 2);
+  const isKept = (value: number): boolean => value === 0 && dither.method === 2;
   const ordinary = new Float64Array(values.length);
   let count = 0, zero = Infinity, top = -Infinity;
   for (let i = 0; i < values.length; i++) {
-    if (isSpecial(values[i])) continue;
+    if (isKept(values[i])) continue;
     ordinary[count++] = values[i];
     zero = Math.min(zero, values[i]);
     top = Math.max(top, values[i]);
   }
-  if (count < FEWEST_FOR_NOISE) return undefined;
+  if (count < FEWEST_FOR_NOISE || !Number.isFinite(top - zero)) return undefined;
   const scale = Math.min(...STENCILS.map((stencil) => noiseBy(stencil, ordinary.subarray(0, count)))) / steps;
   if (!(scale < Infinity && (top - zero) / scale < 2 ** 31 - 2)) return undefined;
   const dithers = dithersOf(dither, values.length), codes = new Int32Array(values.length);
   for (let i = 0; i < codes.length; i++) {
-    const value = values[i];
-    if (isSpecial(value)) codes[i] = value === 0 ? ZERO_CODE : NULL_CODE;
-    else codes[i] = Math.floor((value - zero) / scale + dithers[i]);
+    codes[i] = isKept(values[i]) ? ZERO_CODE : Math.floor((values[i] - zero) / scale + dithers[i]);
   }
   return { codes, scale, zero };
 }

@@ -2,7 +2,7 @@
 import { gzipSync } from "node:zlib";
 import { finiteNumber, isList, oneOf, quote, wholeNumber } from "../../core/mod.ts";
 import { type Card, encodeExtension } from "../fits/mod.ts";
-import { DITHER_NAMES, NULL_CODE, quantize } from "./quantize.ts";
+import { DITHER_NAMES, quantize } from "./quantize.ts";
 import { encodeRice, RICE_BLOCK } from "./rice.ts";
 import { type Bitpix, newStored, type Stored, toBigEndian } from "./stored.ts";
 import { type Tile, tilesOf, transposed } from "./tiling.ts";
@@ -63,7 +63,7 @@ export function encodeTiled(hdu: Hdu, packing: Packing, index: number): Iterable
     return { packed: pack(rounded.codes, compression), scale: rounded.scale, zero: rounded.zero };
   });
   const cards = tilingCards(hdu, shape, compression);
-  if (isQuantized) cards.push(["ZQUANTIZ", DITHER_NAMES[method]], ["ZDITHER0", seed], ["ZBLANK", NULL_CODE]);
+  if (isQuantized) cards.push(["ZQUANTIZ", DITHER_NAMES[method]], ["ZDITHER0", seed]);
   else if (bitpix < 0) cards.push(["ZQUANTIZ", "NONE"]);
   const columns = columnsOf(tiles, isQuantized);
   const table = { names: Object.keys(columns), columns, units: {}, rowCount: tiles.length };
