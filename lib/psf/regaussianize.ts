@@ -86,17 +86,38 @@ function trimmed({ data, width, height, left, bottom }: Stamp): Stamp {
   return { ...sampled(xs, ys, (x, y) => data[y * width + x]), left: left + xs[0], bottom: bottom + ys[0] };
 }
 
-/** Adds a shifted copy of `second` for each pixel of `first`. Their positions count from the image's first pixel. */
+/**
+ * Adds a shifted copy of `second` for each pixel of `first`. Their positions count from the image's first pixel. Four
+ * neighbours of `first` go in one pass, which reads and writes the image a quarter as often.
+ */
 function addConvolution({ data, width, height }: Stamp, first: Stamp, second: Stamp, factor: number): void {
-  const source = second.data;
-  for (let i = 0; i < first.data.length; i++) {
-    const strength = factor * first.data[i];
-    const left = first.left + i % first.width + second.left | 0;
-    const bottom = first.bottom + Math.floor(i / first.width) + second.bottom | 0;
-    const start = Math.max(0, -left), stop = Math.min(second.width, width - left);
-    for (let row = Math.max(0, -bottom), rows = Math.min(second.height, height - bottom); row < rows; row++) {
-      const to = (bottom + row) * width + left, from = row * second.width;
-      for (let x = start; x < stop; x++) data[to + x] += strength * source[from + x];
+  const source = padded(second, 3), stride = second.width + 6, taps = padded(first, 3).map((tap) => factor * tap);
+  for (let y = 0; y < first.height; y++) {
+    const bottom = first.bottom + y + second.bottom | 0, rows = Math.min(second.height, height - bottom);
+    for (let x = 0; x < first.width; x += 4) {
+      const tap = y * (first.width + 6) + 3 + x, a = taps[tap], b = taps[tap + 1], c = taps[tap + 2], d = taps[tap + 3];
+      const left = first.left + x + second.left | 0;
+      const start = Math.max(0, -left), count = Math.min(second.width + 3, width - left) - start;
+      for (let row = Math.max(0, -bottom); row < rows && count > 0; row++) {
+        let from = row * stride + start | 0,
+          threeBack = source[from++],
+          twoBack = source[from++],
+          oneBack = source[from++];
+        for (let to = (bottom + row) * width + left + start | 0, end = to + count | 0; to < end; to++) {
+          const value = source[from++];
+          data[to] += a * value + b * oneBack + (c * twoBack + d * threeBack);
+          threeBack = twoBack;
+          twoBack = oneBack;
+          oneBack = value;
+        }
+      }
     }
   }
+}
+
+/** The pixels with zeros at both ends of each row. */
+function padded({ data, width, height }: Stamp, margin: number): Float64Array {
+  const stride = width + 2 * margin, result = new Float64Array(stride * height);
+  for (let y = 0; y < height; y++) result.set(data.subarray(y * width, (y + 1) * width), y * stride + margin);
+  return result;
 }
