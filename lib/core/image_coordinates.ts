@@ -1,4 +1,4 @@
-import { finiteNumber } from "./checks.ts";
+import { finiteNumber, positiveNumber } from "./checks.ts";
 import { type Image, wcsOf } from "./image.ts";
 import type { Jacobian, Wcs } from "./wcs.ts";
 import { checkWcs } from "./wcs_check.ts";
@@ -31,6 +31,7 @@ export interface ImageCoordinates {
  */
 export function imageCoordinates(image: Pick<Image, "scale" | "wcs">): ImageCoordinates {
   if (image?.scale !== undefined && image.wcs) throw new TypeError("the image has both scale and wcs; keep only one");
+  if (image?.scale !== undefined) positiveNumber("scale of the image", image.scale);
   const wcs = checkWcs("wcs of the image", wcsOf("the image", image ?? {}));
   const bound =
     <T>(map: (wcs: Wcs, a: number, b: number) => T, first: string, second: string) => (a: number, b: number): T =>

@@ -59,7 +59,7 @@ export function restore(
 
 /**
  * Rounds to the noise over `steps`. Gives nothing if there is no noise to go by, the range is too wide, or a value is
- * NaN: the standard has a code for that, but astropy 5.2 reads it as a number and funpack 4.2 spoils its neighbours.
+ * NaN: the standard has a code for that, but astropy 5.2 reads it as a number.
  */
 export function quantize(
   values: Float32Array | Float64Array,

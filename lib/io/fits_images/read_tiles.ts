@@ -34,6 +34,7 @@ function tileReader(header: Header, table: TileTable, bitpix: Bitpix): (row: num
       throw new RangeError(`HDU ${header.index} has a column ${column}, which is not supported here`);
     }
   }
+  if (bitpix > 0 && header.number("ZSCALE", 1) !== 1) throw header.invalid("ZSCALE", "1 for an image of integers");
   const isQuantized = bitpix < 0 && table.numbers("ZSCALE") !== undefined && header.text("ZQUANTIZ") !== "NONE";
   const ways: [string, Decode][] = [
     ["COMPRESSED_DATA", isQuantized ? quantizedDecoder(header, table, bitpix) : decoder(header, table, bitpix)],
