@@ -3,7 +3,7 @@ import { Random } from "../../lib/core/mod.ts";
 import { adaptiveMoments, estimateShear } from "../../lib/psf/mod.ts";
 import { output, pythonWith } from "../io/peers.ts";
 import { withFile } from "../io/files.ts";
-import { assertNumbers, varianceOf } from "./compare.ts";
+import { assertNumbers, meanShear, varianceOf } from "./compare.ts";
 import { blurred, imageOf, PSF, sheared, shearedDisk, withNoise } from "./scenes.ts";
 
 const ROUND = [{ flux: 70, xx: 6.25, xy: 0, yy: 6.25 }];
@@ -96,13 +96,7 @@ Deno.test("a ring of galaxies under a PSF with wings gives back a shear of 0.02 
       const galaxy = sheared(shearedDisk(2.5, 0.25, Math.PI * i / 6), g1, g2);
       return estimateShear(imageOf(blurred(galaxy, PSF), 48), imageOf(PSF, 48));
     });
-    const mean = (of) => shapes.reduce((total, shape) => total + of(shape), 0) / shapes.length;
-    const response = 2 - mean(({ e1, e2 }) => e1 * e1 + e2 * e2);
-    assertNumbers(
-      { g1: mean(({ e1 }) => e1) / response, g2: mean(({ e2 }) => e2) / response },
-      { g1, g2 },
-      0.03 * 0.02,
-    );
+    assertNumbers(meanShear(shapes), { g1, g2 }, 0.03 * 0.02);
   }
 });
 
