@@ -14,6 +14,6 @@ export type { RowOptions } from "./rows/mod.ts";
 export { readShearProduct, writeShearProduct } from "./shear_product.ts";
 export { type ColumnSurvey, surveyTable } from "./survey_table.ts";
 export type { FormatOptions } from "./table/mod.ts";
-export { parseYaml } from "./text/yaml.ts";
+export { parseYaml, parseYamlDocuments } from "./text/yaml.ts";
 export type { TableColumns } from "./to_table.ts";
 export { writeTable, type WriteTableOptions } from "./write_table.ts";
