@@ -1,0 +1,11 @@
+export { add, convolve } from "./combine.ts";
+export { airy, type DiffractionOptions, kolmogorov, type KolmogorovOptions } from "./diffraction.ts";
+export { interpolatedImage, type InterpolatedImageOptions } from "./interpolated_image.ts";
+export { fwhmOf, halfLightRadiusOf } from "./measures.ts";
+export { gaussian, type GaussianOptions } from "./gaussian.ts";
+export { moffat, type MoffatOptions } from "./moffat.ts";
+export { opticalPsf, type OpticalPsfOptions } from "./optical_psf.ts";
+export type * from "./profile.ts";
+export { deVaucouleurs, exponential, sersic, type SersicOptions } from "./sersic.ts";
+export { addShears, reducedShear, type Shear, type ShearForm } from "./shear.ts";
+export { dilate, lens, magnify, rotate, scaleFlux, shear, shift, transform, withFlux } from "./transform.ts";
