@@ -1,4 +1,4 @@
-/** The Bessel functions that take a spectrum to xi+ and xi-, and their means over a disc. */
+/** The Bessel functions of Hankel transforms, and their means over a disc. */
 
 /** Here the rounding of the power series meets the truncation of the asymptotic one, both near 1e-12. */
 const SERIES_REACH = 13;
@@ -7,7 +7,7 @@ const SERIES_REACH = 13;
 const ASYMPTOTIC_TERMS = 26;
 
 /** J_order(x), for x of at least 0. */
-export function bessel(order: 0 | 4, x: number): number {
+export function bessel(order: 0 | 1 | 4, x: number): number {
   return x < SERIES_REACH ? powerSeries(order, x, () => 1) : asymptotic(order, x);
 }
 
@@ -20,8 +20,8 @@ export function besselOverDisc(order: 0 | 4, x: number): number {
 }
 
 /** The series of J_order, with each power of x weighted. */
-function powerSeries(order: 0 | 4, x: number, weight: (exponent: number) => number): number {
-  let term = order === 0 ? 1 : (x / 2) ** 4 / 24, sum = 0;
+function powerSeries(order: 0 | 1 | 4, x: number, weight: (exponent: number) => number): number {
+  let term = (x / 2) ** order / (order === 4 ? 24 : 1), sum = 0;
   for (let k = 0; sum + term !== sum; k++) {
     sum += term * weight(2 * k + order);
     term *= -x * x / (4 * (k + 1) * (k + 1 + order));

@@ -8,6 +8,8 @@ import { product } from "../core/mod.ts";
 /** Neighbouring lines are copied together, which uses all of each cache line along a slow axis. */
 const BATCH = 16;
 
+const plans = new Map<number, FFT>();
+
 /** Writes the transform of one line of interleaved complex numbers to `out`. */
 type LineTransform = (fft: FFT, out: Float64Array, line: Float64Array) => void;
 
@@ -42,6 +44,12 @@ export function hartleyTransform(data: Float64Array, shape: readonly number[]): 
   shape.forEach((length, axis) => transformLines(data, length, product(shape.slice(axis + 1)), hartleyOfBothParts));
 }
 
+/** The transform of lines of one length. Its tables cost more than a transform, so they are kept. */
+export function fftOf(length: number): FFT {
+  if (!plans.has(length)) plans.set(length, new FFT(length));
+  return plans.get(length)!;
+}
+
 function checkShape(data: Float64Array, shape: readonly number[], parts: number): void {
   if (shape.every((n) => n >= 2 && Number.isInteger(Math.log2(n))) && data.length === parts * product(shape)) return;
   throw new RangeError(`shape must hold powers of two that fit ${data.length / parts} elements, but is [${shape}]`);
@@ -49,7 +57,7 @@ function checkShape(data: Float64Array, shape: readonly number[], parts: number)
 
 /** Takes the lines whose elements are `stride` apart two at a time, as real and imaginary parts. */
 function transformLines(data: Float64Array, length: number, stride: number, transform: LineTransform): void {
-  const fft = new FFT(length);
+  const fft = fftOf(length);
   const lines = data.length / length;
   const startOf = (line: number): number => Math.floor(line / stride) * stride * length + line % stride;
   // A lone real line is paired with itself.

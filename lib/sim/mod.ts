@@ -1,5 +1,5 @@
 /**
- * Mock catalogs whose statistics are known, randoms for a survey, and lenses whose shear is known.
+ * Mock catalogs whose statistics are known, randoms for a survey, lenses whose shear is known, and images of galaxies.
  *
  * @module
  */
@@ -44,3 +44,5 @@ export type { ShearXi, ShearXiOptions } from "./shear_theory.ts";
 export { type SkyRandoms, skyRandoms, type SkyRandomsOptions } from "./sky_randoms.ts";
 export { type ThomasModel, type ThomasOptions, thomasProcess } from "./thomas_process.ts";
 export { thomasWp, thomasXi } from "./thomas_theory.ts";
+export * from "./draw/mod.ts";
+export * from "./profiles/mod.ts";

@@ -45,7 +45,7 @@ function separations(name: string, list: unknown, size: number): Float64Array {
   });
 }
 
-function sumWaves({ size, waves, e, b }: ShearSpectrum, theta: Float64Array, kernel: typeof bessel): ShearXi {
+function sumWaves({ size, waves, e, b }: ShearSpectrum, theta: Float64Array, kernel: typeof besselOverDisc): ShearXi {
   const xip = new Float64Array(theta.length), xim = new Float64Array(theta.length);
   waves.forEach((count, shell) => {
     if (count === 0) return;
