@@ -8,10 +8,10 @@
  *
  * @module
  */
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { oneOf, Random } from "../../lib/core/mod.ts";
 import { shearField, skyRandoms } from "../../lib/sim/mod.ts";
+import { here, runForJson } from "./run_for_json.ts";
 
 const BINS = { minSep: 1, maxSep: 200, nbins: 50, sepUnits: "arcmin", threads: 2 };
 const EXACT = { binSlop: 0, angleSlop: 0 };
@@ -24,8 +24,6 @@ const WORKLOADS = {
   "gg-exact": { size: 100_000, noise: 0, ...EXACT },
 };
 
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-
 /** Galaxies over 20 x 20 degrees, with a spectrum whose xi+ falls about as 1 / theta, and any shape noise. */
 function galaxies(size, noise) {
   const { ra, dec } = skyRandoms({ size, ra: [-10, 10], dec: [-10, 10], seed: 1 }), random = new Random(2);
@@ -37,15 +35,7 @@ function galaxies(size, noise) {
   return new Uint8Array(values.buffer);
 }
 
-function run([program, ...args], path, options) {
-  try {
-    const { success, stdout } = new Deno.Command(program, { args: [...args, path, JSON.stringify(options)] })
-      .outputSync();
-    return success ? JSON.parse(new TextDecoder().decode(stdout)) : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const run = (command, path, options) => runForJson([...command, path, JSON.stringify(options)]);
 
 /** The rms and the largest error over the bins, as shares of the largest value; and that of the pairs in a bin. */
 function errorsOf(result, exact) {
