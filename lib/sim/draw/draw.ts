@@ -105,7 +105,7 @@ export function draw(profile: Profile, options: DrawOptions): Image<Float64Array
  * ```ts
  * import { gaussian, stampSize } from "@twopoint/twopoint/sim";
  *
- * stampSize(gaussian({ sigma: 1 }), { scale: 0.2 }); // 48
+ * stampSize(gaussian({ sigma: 1 }), { scale: 0.2 }); // 46
  * ```
  */
 export function stampSize(profile: Profile, options: DrawOptions): number {

@@ -32,7 +32,7 @@ const LEAST_INDEX = 0.3, GREATEST_INDEX = 6.2;
  * ```ts
  * import { halfLightRadiusOf, sersic } from "@twopoint/twopoint/sim";
  *
- * halfLightRadiusOf(sersic({ n: 2, scaleRadius: 0.1, trunc: 4 })); // 1.075
+ * halfLightRadiusOf(sersic({ n: 2, scaleRadius: 0.1, trunc: 4 })); // 1.144
  * ```
  */
 export function sersic(options: SersicOptions): Profile {
