@@ -1,4 +1,5 @@
 /** The configs of reference/images, written as calls, against GalSim's images. */
+import assert from "node:assert/strict";
 import * as sim from "../../lib/sim/mod.ts";
 import { ignore, sharedPath } from "../counts/reference_data.ts";
 import { assertSameImage } from "./images.ts";
@@ -17,16 +18,7 @@ const OPTICS = {
 };
 
 function planesOf(name) {
-  const bytes = Deno.readFileSync(sharedPath(`reference/images/${name}.fits`)),
-    view = new DataView(bytes.buffer),
-    planes = [];
-  for (let at = 0; at < bytes.length; at = 2880 * Math.ceil(at / 2880)) {
-    const header = new TextDecoder().decode(bytes.subarray(at, at += 2880));
-    const [width, height, depth] = [1, 2, 3].map((axis) => Number(header.match(`NAXIS${axis} += +(\\d+)`)?.[1] ?? 1));
-    const plane = () => Float64Array.from({ length: width * height }, () => view.getFloat32((at += 4) - 4));
-    for (let i = 0; i < depth; i++) planes.push({ data: plane(), width, height });
-  }
-  return planes;
+  return (name.endsWith("cube") ? sim.readCube : sim.readImages)(sharedPath(`reference/images/${name}.fits`));
 }
 
 function objects() {
@@ -108,6 +100,7 @@ for (const [name, make] of Object.entries(CASES)) {
   Deno.test(`the reference image ${name} (needs ../shared)`, { ignore }, async () => {
     const expected = await planesOf(`expected/${name}`), drawn = await make();
     const share = /optics|telescope|measured/.test(name) ? SAMPLED : PLAIN;
+    assert.equal(drawn.length, expected.length);
     expected.forEach((plane, i) => assertSameImage(`${name} ${i}`, drawn[i], plane, share));
   });
 }
