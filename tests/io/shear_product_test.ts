@@ -126,6 +126,14 @@ Deno.test("what is no product is refused by name", async () => {
   await assert.rejects(writeShearProduct(shard, "x.fits"), /only shard 0 of 2/);
 });
 
+Deno.test("a product that is cut off between two tables is refused", () =>
+  inScratchFolder(async () => {
+    await writeShearProduct(result, "x.fits");
+    // Each table is a block of header and a block of rows.
+    const cut = (await Deno.readFile("x.fits")).subarray(0, -2 * 2880);
+    for (const read of [load, readShearProduct]) await assert.rejects(read(cut), /truncated: it has 2 of the 3 tables/);
+  }));
+
 Deno.test("the product passes fitsverify", { ignore: !works("fitsverify", ["-h"]) }, () =>
   inScratchFolder(async () => {
     await save(result, "both.fits");

@@ -8,6 +8,7 @@ import {
   type CatalogSelection,
   COLUMNS,
   type ShearProduct,
+  TABLE_COUNT,
   TABLE_NAME,
   TEXTS,
 } from "./product.ts";
@@ -26,6 +27,7 @@ const ANGLE_SPELLINGS = Object.entries({
 export async function decodeProduct(bytes: Uint8Array): Promise<ShearProduct> {
   const [primary, ...others] = await withInput("readShearProduct", bytes, (input) => Array.fromAsync(headersOf(input)));
   const tables = others.filter((header) => header.text("EXTNAME")?.toUpperCase() === TABLE_NAME);
+  checkNoneLost(primary, tables.length);
   if (tables.length === 0) throw new RangeError(`this is no product of cosmic shear: it has no table ${TABLE_NAME}`);
   const bins = rowsInEach(tables), binType = binTypeOf(primary), unit = textOf(primary, "THUNIT");
   const edges = (binType === "log" ? logBins : linearBins)(primary.number("THMIN"), primary.number("THMAX"), bins);
@@ -45,6 +47,12 @@ export async function decodeProduct(bytes: Uint8Array): Promise<ShearProduct> {
     options: {},
     warnings: doubtsAbout(edges, columns),
   });
+}
+
+function checkNoneLost(primary: Header, found: number): void {
+  const written = primary.count(TABLE_COUNT, found);
+  if (found >= written) return;
+  throw new RangeError(`the file is truncated: it has ${found} of the ${written} tables that ${TABLE_COUNT} announces`);
 }
 
 function textOf(header: Header, keyword: string): string {

@@ -1,7 +1,7 @@
 import { type Card, encodeTables, escapeCardText, type Extension } from "../fits/mod.ts";
 import type { Chunks } from "../table/mod.ts";
 import { toTable } from "../to_table.ts";
-import { CATALOG_ORDER, CATALOG_TEXTS, COLUMNS, type ShearProduct, TABLE_NAME, TEXTS } from "./product.ts";
+import { CATALOG_ORDER, CATALOG_TEXTS, COLUMNS, type ShearProduct, TABLE_COUNT, TABLE_NAME, TEXTS } from "./product.ts";
 
 /** The product as a FITS file, with any `appendix` after its own tables. */
 export function encodeProduct(product: ShearProduct, appendix: Extension[] = []): Chunks {
@@ -19,6 +19,7 @@ function primaryCards(product: ShearProduct): Card[] {
     ["BINSCALE", binType.toUpperCase(), "spacing of the bins"],
     ["COORDSYS", escapeCardText(coordinates.toUpperCase()), "geometry of the separations"],
     ...TEXTS.map(([keyword, key, comment]): Card => [keyword, escapeCardText(product[key]), comment]),
+    [TABLE_COUNT, product.binPairs.length, "number of pairs of redshift bins"],
   ];
 }
 

@@ -94,3 +94,6 @@ export const CATALOG_TEXTS = [
 ] as const;
 
 export const CATALOG_ORDER = "CatalogOrder";
+
+/** Not of Euclid's definition. A file that is cut off between two extensions is valid FITS, and only this shows it. */
+export const TABLE_COUNT = "NTABLES";
