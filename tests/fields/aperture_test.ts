@@ -38,8 +38,8 @@ for (const filter of ["crittenden", "schneider"] as const) {
     for (const bins of [fine, { ...fine, minSep: 0, maxSep: 12, nbins: 20_000, binType: "linear" as const }]) {
       const blank = await GG(none, bins), xip = blank.rnom.map(withJ0), xim = blank.rnom.map(withJ4);
       const flipped = xim.map((value) => -value);
-      const e = apertureMass({ ...blank, xip, xim, xip_im: xip, xim_im: flipped }, { filter, radii });
-      const b = apertureMass({ ...blank, xip, xim: flipped }, { filter, radii });
+      const e = apertureMass({ ...blank, xip, xim, xip_im: xip, xim_im: flipped }, { filter, radii, ...quiet });
+      const b = apertureMass({ ...blank, xip, xim: flipped }, { filter, radii, ...quiet });
       for (const signal of [e.mapsq, b.mxsq, e.mxsq_im]) assertClose("signal", signal, expected, 1e-5);
       for (const leak of [e.mxsq, b.mapsq, e.mapsq_im]) assertWithin("leak", leak, zero, (_, i) => 1e-5 * expected[i]);
       assertClose("gamsq", e.gamsq, filtered((x) => x ? 2 * bessel(1, x) / x : 1), 1e-5);
@@ -74,9 +74,9 @@ Deno.test("with a jackknife, variances are those of the samples' own statistics"
       { ...catalog, weights: catalog.weights.map((w, i) => patch[i] === out ? 0 : w) },
       bins,
     );
-    samples.push({ ...apertureMass({ ...gg, xip, xim }), ...smoothed({ ...gg, xip, xim }, 2) });
+    samples.push({ ...apertureMass({ ...gg, xip, xim }, quiet), ...smoothed({ ...gg, xip, xim }, 2) });
   }
-  const whole = { ...apertureMass(gg), ...smoothed(gg, 2) };
+  const whole = { ...apertureMass(gg, quiet), ...smoothed(gg, 2) };
   for (const name of ["mapsq", "mxsq", "gamsq", "xip", "xim"] as const) {
     const expected = gg.rnom.map((_, bin) => {
       const values = samples.map((sample) => sample[name][bin]), mean = values.reduce((a, b) => a + b) / 5;
@@ -90,11 +90,14 @@ Deno.test("shot noise adds up bin by bin", async () => {
   const gg = await GG(catalog, bins), expected = new Float64Array(4), zeros = new Float64Array(4);
   for (const name of ["xip", "xim"] as const) {
     gg[`var${name}`].forEach((variance, bin) => {
-      const { mapsq } = apertureMass({ ...gg, xip: zeros, xim: zeros, [name]: zeros.with(bin, Math.sqrt(variance)) });
+      const { mapsq } = apertureMass(
+        { ...gg, xip: zeros, xim: zeros, [name]: zeros.with(bin, Math.sqrt(variance)) },
+        quiet,
+      );
       mapsq.forEach((shift, i) => expected[i] += shift ** 2);
     });
   }
-  assertClose("varmapsq", apertureMass(gg).varmapsq, expected, 1e-12);
+  assertClose("varmapsq", apertureMass(gg, quiet).varmapsq, expected, 1e-12);
 });
 
 Deno.test("smoothing is measuring in wider bins", async () => {
@@ -108,7 +111,11 @@ Deno.test("smoothing is measuring in wider bins", async () => {
 
 Deno.test("derived results make tables and survive files", async () => {
   const options = { ...bins, sepUnits: "arcmin", xyUnits: "arcmin" } as const, gg = await GG(catalog, options);
-  const results = [apertureMass(gg), apertureCounts({ ng: await NG(catalog, options), gg }), smoothed(gg, 2)];
+  const results = [
+    apertureMass(gg, quiet),
+    apertureCounts({ ng: await NG(catalog, options), gg }, quiet),
+    smoothed(gg, 2),
+  ];
   assert.deepEqual(Object.keys(rows(results[0])[0]).slice(0, 3), ["R", "mapsq", "mxsq"]);
   assert.match(Deno.inspect(results[0]), /^apertureMass: R .*\n +mapsq/);
   const folder = await Deno.makeTempDir();

@@ -65,9 +65,12 @@ test("each output has the library's numbers, and nothing is measured twice", asy
     assert.equal(Object.keys(table).join(" "), `r_nom meanr meanlogr ${headings} weight npairs`);
     assertColumns(table, Object.fromEntries(headings.split(" ").map((heading, i) => [heading, values[i]])));
   }
-  const mass = lib.apertureMass(gg, { filter });
+  const mass = lib.apertureMass(gg, { filter, onWarning() {} });
   assertColumns(read("m2.out"), { Mxsq: mass.mxsq, MMxa: mass.mapsq_im, MMxb: mass.mxsq_im.map((it) => -it) });
-  const counts = lib.apertureCounts({ ng, nn: await lib.NN(a, lensed), gg: await lib.GG(b, OPTIONS) }, { filter });
+  const counts = lib.apertureCounts({ ng, nn: await lib.NN(a, lensed), gg: await lib.GG(b, OPTIONS) }, {
+    filter,
+    onWarning() {},
+  });
   assertColumns(read("nm.out"), { NMap: counts.nmap, NMx: counts.nmx });
   assertColumns(read("norm.out"), {
     NMap_norm: counts.nmnorm!,
