@@ -3,11 +3,12 @@ import { addPairCounts, type Correlation } from "../estimators/mod.ts";
 import { addFields } from "./combine.ts";
 import { isFieldResult } from "./estimate.ts";
 import type { FieldResult } from "./results.ts";
+import { addTomographies, isTomography, type Tomography } from "./tomography.ts";
 
 /**
  * Adds up counts with their norms, as for the parts of a random catalog or for many mocks. They must have the same
  * bins and settings. Results of `correlate` are added term by term, each in proportion to its DD, and estimated anew.
- * Correlations of fields become that of all their pairs.
+ * Correlations of fields, and tomographies, become that of all their pairs.
  *
  * @example
  * ```ts
@@ -18,7 +19,7 @@ import type { FieldResult } from "./results.ts";
  * const RR = addCounts(await Promise.all(parts.map((part) => DDtheta_mocks(part, { bins: [0.1, 0.3, 1] }))));
  * ```
  */
-export function addCounts<T extends PairCounts | Correlation | FieldResult>(
+export function addCounts<T extends PairCounts | Correlation | FieldResult | Tomography>(
   results: readonly T[],
   options?: WarningOptions,
 ): T;
@@ -28,5 +29,6 @@ export function addCounts(results: readonly unknown[], options: WarningOptions =
     throw new TypeError(`addCounts needs an array of at least one result, but got ${quote(results)}`);
   }
   const named = Array.from(results, (value, index) => ({ name: `results[${index}]`, value }));
-  return presentable<Result>((isFieldResult(results[0]) ? addFields : addPairCounts)(named, options));
+  const add = isTomography(results[0]) ? addTomographies : isFieldResult(results[0]) ? addFields : addPairCounts;
+  return presentable<Result>(add(named, options));
 }

@@ -3,15 +3,18 @@ import {
   atOnce,
   checkKeys,
   checkWhole,
+  isList,
   isResult,
   presentable,
   quote,
+  type Result,
   sum,
   type WarningOptions,
   Warnings,
 } from "../core/mod.ts";
 import { FieldSum } from "../engine/mod.ts";
 import { asWhole, checkSameEdges, checkSameSamples, columnSum, type Named } from "../estimators/mod.ts";
+import { isBinWarning } from "./bin_warnings.ts";
 import { estimated, isFieldResult } from "./estimate.ts";
 import { joinedMoments } from "./moments.ts";
 import type { CountResult, FieldResult, FieldSums, FieldTerms } from "./results.ts";
@@ -27,9 +30,6 @@ export interface RandomResults extends WarningOptions {
 }
 
 type TermName = keyof FieldTerms;
-
-/** Warnings about the bins of one result, which its successor finds again if they still hold. */
-const ABOUT_BINS = /for lack of|covariance/;
 
 /**
  * Gives a result of `NN`, `NK`, `NG` or `NV` randoms that were correlated by themselves, so that those are paid for once.
@@ -91,17 +91,18 @@ export function checkFieldResult(name: string, value: unknown): FieldResult {
   if (isResult(value)) checkWhole(name, value);
   if (isFieldResult(value)) return value;
   const given = isResult(value) ? `a result of ${quote(value.kind)}` : quote(value);
-  throw new TypeError(`${name} must be a correlation of fields, such as a result of GG, but is ${given}`);
+  const hint = isResult(value) && value.kind === "tomography" ? ". Its field results has one for each pair" : "";
+  throw new TypeError(`${name} must be a correlation of fields, such as a result of GG, but is ${given}${hint}`);
+}
+
+/** All but those about the bins of one result, which its successor finds again if they still hold. */
+export function lastingWarnings(results: Result[]): string[] {
+  return results.flatMap(({ warnings }) => warnings).filter((text) => !isBinWarning(text) && !/covariance/.test(text));
 }
 
 /** Refuses results whose sums are not of the same quantities. */
 function checkAlike(given: Named<unknown>[]): FieldResult[] {
   const named = given.map(({ name, value }) => ({ name, value: checkFieldResult(name, value) })), [first] = named;
-  const traitsOf = (
-    { kind, coords, metric, sepUnits, options: { boxsize, cosmology, units } }: FieldResult,
-  ): object => (
-    { kind, coords, metric, sepUnits, boxsize, cosmology, units }
-  );
   for (const other of named) {
     const expected = Object.values(traitsOf(first.value)).map((value) => JSON.stringify(value) ?? "none");
     Object.entries(traitsOf(other.value)).forEach(([trait, value], i) => {
@@ -114,6 +115,14 @@ function checkAlike(given: Named<unknown>[]): FieldResult[] {
     checkSameSamples({ ...first, value: first.value.resampling }, { ...other, value: other.value.resampling });
   }
   return named.map(({ value }) => value);
+}
+
+/** What the separations mean, in one spelling. */
+function traitsOf({ kind, coords, metric, sepUnits, options: { boxsize, cosmology, units } }: FieldResult): object {
+  const axes = coords === "flat" ? 2 : 3;
+  const sides = isList(boxsize) ? Array.from(boxsize).slice(0, axes) : boxsize && Array(axes).fill(boxsize);
+  const distances = coords === "3d" ? { cosmology, units: units ?? "Mpc/h" } : {};
+  return { kind, coords, metric, sepUnits, boxsize: sides, ...distances };
 }
 
 function termNames({ terms }: FieldResult): TermName[] {
@@ -158,7 +167,7 @@ function remade<T extends FieldResult>(
   owner: string,
   { onWarning }: WarningOptions,
 ): T {
-  const inherited = results.flatMap(({ warnings }) => warnings).filter((warning) => !ABOUT_BINS.test(warning));
+  const inherited = lastingWarnings(results);
   const { warn, messages } = new Warnings(owner, onWarning, inherited), [first] = results;
   const slop = (name: "binSlop" | "angleSlop"): number => Math.max(...results.map((result) => result[name]));
   const result = atOnce(estimated({ ...first, binSlop: slop("binSlop"), angleSlop: slop("angleSlop"), terms }, warn));

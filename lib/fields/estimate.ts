@@ -1,7 +1,8 @@
 /** From the sums of a correlation of fields to its result. */
 import { isResult, type Resampling, type Result, type Steps } from "../core/mod.ts";
 import { FieldSum } from "../engine/mod.ts";
-import { nameBins, type Uncertainty, uncertaintyOf } from "../estimators/mod.ts";
+import { type Uncertainty, uncertaintyOf } from "../estimators/mod.ts";
+import { warnOfBins } from "./bin_warnings.ts";
 import { nominalOf } from "./binning.ts";
 import { RADIANS_IN } from "./geometry.ts";
 import type { FieldBins, FieldKind, FieldResult, FieldSums, FieldTerms } from "./results.ts";
@@ -45,7 +46,7 @@ export function* estimated(summed: Summed, warn: Warn, isShard = false): Steps<E
   });
   const columns = { ...estimates, ...Object.fromEntries(variances) };
   if (isShard) Object.values(columns).forEach((values) => values.fill(NaN));
-  else warnOfEmptyBins(summed, warn);
+  else warnOfBins(summed, warn);
   return {
     kind,
     ...binsOf(summed),
@@ -106,18 +107,4 @@ function separationsOf(summed: Summed): Pick<FieldResult, "rnom" | "meanr" | "me
 function randomWeights(terms: FieldTerms): Columns {
   const names = (["RR", "DR", "RD"] as const).filter((name) => terms[name] !== undefined);
   return Object.fromEntries(names.map((name) => [name, scaledWeights(terms[name]!, terms)]));
-}
-
-/** An estimate of 0 with a variance of 0 could pass for a measurement. */
-function warnOfEmptyBins({ kind, edges, terms }: Summed, warn: Warn): void {
-  const consequences: [FieldSums | undefined, string][] = kind === "NN"
-    ? [[terms.RR, "xi is NaN for lack of random pairs"]]
-    : [[terms.DD, "The estimates and their variances are 0 for lack of pairs"], [
-      terms.RD,
-      "Nothing is subtracted for lack of random pairs",
-    ]];
-  for (const [term, consequence] of consequences) {
-    const empty = [...term ? columnOf(term, FieldSum.Weight) : []].flatMap((weight, bin) => weight === 0 ? [bin] : []);
-    if (empty.length > 0) warn(`${consequence} in ${nameBins({ kind, edges }, empty)}`);
-  }
 }

@@ -13,7 +13,15 @@ import {
   warnOfOverlap,
 } from "../estimators/mod.ts";
 import { BINNING_OPTIONS, binningOf } from "./binning.ts";
-import { checkReach, engineSettings, type Geometry, GEOMETRY_OPTIONS, geometryOf } from "./geometry.ts";
+import {
+  checkReach,
+  engineSettings,
+  type Geometry,
+  GEOMETRY_OPTIONS,
+  geometryOf,
+  geometryWith,
+  warnOfWideChords,
+} from "./geometry.ts";
 import { momentsOf } from "./moments.ts";
 import { checkAwayFromObserver, type Letter, readField } from "./read_field.ts";
 import type { FieldBins, FieldMoments, FieldSums } from "./results.ts";
@@ -26,7 +34,7 @@ export class FieldCall {
   readonly bins: FieldBins;
   /** Set by `sum`. */
   resampling?: Resampling;
-  readonly #geometry: Geometry;
+  #geometry: Geometry;
   readonly #rules: ReturnType<typeof rulesOf>;
 
   /** Checks the options. The columns of the first catalog say where the points lie. */
@@ -38,6 +46,7 @@ export class FieldCall {
     const { options, warn } = this.call = new Call(kind, space, given, names);
     this.bins = { ...binning, ...sepUnits && { sepUnits }, coords, metric };
     checkReach(this.bins, this.#geometry);
+    if (options.metric === undefined) warnOfWideChords(this.bins, this.#geometry, warn);
     this.#rules = rulesOf(this.call);
     if (coords === "flat" && sepUnits !== undefined && options.xyUnits === undefined) {
       warn(`x and y are taken to be in ${sepUnits}, as sepUnits is. Say which unit they have with xyUnits`);
@@ -45,6 +54,7 @@ export class FieldCall {
   }
 
   read(label: string, catalog: unknown, letter: Letter): Promise<Input> {
+    this.#geometry = geometryWith(this.#geometry, label, catalog);
     return readField(label, catalog, letter, this.#geometry, this.call);
   }
 
@@ -83,7 +93,7 @@ export class FieldCall {
 
   /** Patches and overlaps treat flat points as a box, and a periodic box as an open one. */
   #placing(): Pick<Call, "options" | "space" | "pacer" | "digest" | "warn"> {
-    const { options: { patches }, space, pacer, digest, warn } = this.call;
+    const { options: { patches }, pacer, digest, warn } = this.call, { space } = this.#geometry;
     const { x, z } = (patches ?? {}) as { x?: ArrayLike<number>; z?: unknown }, isFlat = space === "flat";
     const centers = isFlat && x?.length !== undefined && z === undefined &&
       { ...patches!, z: new Float64Array(x.length) };

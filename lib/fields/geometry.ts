@@ -17,6 +17,9 @@ export const RADIANS_IN: Record<AngleUnit, number> = {
 
 const UNITS = Object.keys(RADIANS_IN) as AngleUnit[];
 
+/** An edge is taken as a chord of as many radians, which is more than 1% short of its angle from here on. */
+const WIDE_CHORD = 0.49;
+
 export interface Geometry extends Pick<FieldBins, "coords" | "metric" | "sepUnits"> {
   space: Space;
   /** The length of the unit of separations, in that of the positions. */
@@ -44,6 +47,13 @@ export function geometryOf(options: GivenOptions, label: string, catalog: unknow
     ...unitsOf(options, where),
     periods: boxOf(options, metric, coords === "flat"),
   };
+}
+
+/** In 3-D, a catalog on the sky may follow a Cartesian one. They are then all about an observer. */
+export function geometryWith(geometry: Geometry, label: string, catalog: unknown): Geometry {
+  if (geometry.space !== "box" || hasColumn(label, catalog, "x") || !hasColumn(label, catalog, "ra")) return geometry;
+  if (geometry.periods === undefined) return { ...geometry, space: "sky" };
+  throw new TypeError(`metric "periodic" needs x, y and z, but ${label} has ra and dec`);
 }
 
 /** What the engine is to do. With `hasSpin`, pairs need directions. */
@@ -88,6 +98,15 @@ export function checkReach({ edges }: FieldBins, { coords, metric, unit, periods
   throw new RangeError(`maxSep is ${edges.at(-1)} ${sepUnits}, but an angle is at most 180 degrees`);
 }
 
+/** Whoever asks for "euclidean" by name is taken to know this. */
+export function warnOfWideChords({ edges }: FieldBins, geometry: Geometry, warn: (message: string) => void): void {
+  const { coords, metric, unit, sepUnits } = geometry, chord = edges.at(-1)! * unit;
+  if (coords !== "spherical" || metric !== "euclidean" || chord < WIDE_CHORD) return;
+  const [edge, angle] = [chord, 2 * Math.asin(Math.min(1, chord / 2))].map((r) => Number((r / unit).toPrecision(4)));
+  const meaning = chord > 2 ? "is longer than any" : `is an angle of ${angle}`;
+  warn(`The edges are chords, and the last, of ${edge} ${sepUnits}, ${meaning}. The metric "arc" bins by angle`);
+}
+
 function coordsOf(
   options: GivenOptions,
   metric: Geometry["metric"],
@@ -99,6 +118,7 @@ function coordsOf(
   if (has("x") && has("ra")) {
     throw new TypeError(`${label} has both x and ra, so it needs coords: "flat", "spherical" or "3d"`);
   }
+  if (!has("x") && !has("ra")) throw new TypeError(`${label} has no positions: it needs ra and dec, or x and y`);
   if (!has("x")) return "spherical";
   if (!has("z")) return "flat";
   throw new TypeError(`${label} has x, y and z, so it needs coords: "3d", or "flat" to leave z out`);
@@ -111,7 +131,8 @@ function unitsOf(options: GivenOptions, coords: Geometry["coords"]): Pick<Geomet
   if (xyUnits && coords !== "flat") throw new TypeError(`xyUnits is for flat x and y, but the positions are ${coords}`);
   if (sepUnits === undefined) {
     if (coords !== "spherical" && !xyUnits) return { unit: 1 };
-    throw new TypeError(`Separations on the sky need sepUnits: ${UNITS.map(quote).join(", ")}`);
+    const subject = xyUnits ? "With xyUnits, separations" : "Separations on the sky";
+    throw new TypeError(`${subject} need sepUnits: ${UNITS.map(quote).join(", ")}`);
   }
   if (coords === "3d") {
     throw new TypeError("sepUnits is for angles, but separations in 3-D have the unit of the distances");

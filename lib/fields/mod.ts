@@ -5,6 +5,7 @@
  */
 export { addCounts } from "./add_counts.ts";
 export * from "./aperture/mod.ts";
+export { isBinWarning } from "./bin_warnings.ts";
 export { calculateXi, type RandomResults } from "./combine.ts";
 export { GG, KG, KK, KV, NG, NK, NN, NV, VV } from "./correlations.ts";
 export { isFieldResult } from "./estimate.ts";

@@ -28,3 +28,18 @@ export function checkSources(sources: unknown, count: number): void {
     }
   }
 }
+
+/** Those of a sum of results, in which each redshift bin comes from the catalogs of them all. */
+export function joinedSources(parts: (readonly ShearSource[] | undefined)[]): ShearSource[] | undefined {
+  return parts.find((part) => part !== undefined)?.map((_, bin) => {
+    const distinct = <Key extends keyof ShearSource>(key: Key): ShearSource[Key][] => [
+      ...new Set(parts.map((part) => part?.[bin][key])),
+    ];
+    const [method = "OTHER", ...others] = distinct("method");
+    return {
+      fileName: distinct("fileName").filter(Boolean).join(", "),
+      method: others.length > 0 ? "OTHER" : method,
+      selection: distinct("selection").filter(Boolean).join("; "),
+    };
+  });
+}

@@ -2,6 +2,8 @@
 import {
   atOnce,
   type Catalog,
+  checkWhole,
+  isResult,
   presentable,
   quote,
   type Result,
@@ -10,13 +12,14 @@ import {
   type WarningOptions,
   Warnings,
 } from "../core/mod.ts";
-import { asWhole, type Input, uncertaintyOf } from "../estimators/mod.ts";
-import { mergeFields } from "./combine.ts";
+import { asWhole, type Input, type Named, uncertaintyOf } from "../estimators/mod.ts";
+import { isBinWarning } from "./bin_warnings.ts";
+import { addFields, lastingWarnings, mergeFields } from "./combine.ts";
 import { binsOf, estimated, samplesOf } from "./estimate.ts";
 import { FieldCall } from "./field_call.ts";
 import type { FieldOptions } from "./options.ts";
 import type { FieldBins, PlusMinusResult } from "./results.ts";
-import { checkSources, type ShearSource } from "./shear_sources.ts";
+import { checkSources, joinedSources, type ShearSource } from "./shear_sources.ts";
 
 const COLUMNS = [
   "rnom",
@@ -119,6 +122,32 @@ export function mergeTomography(shards: Tomography[], { onWarning }: WarningOpti
   return { ...atOnce(joined(binPairs, results, warn)), options, warnings: messages, seconds };
 }
 
+/** `addCounts` for tomography: each pair of redshift bins is added by itself. */
+export function addTomographies(named: Named<unknown>[], { onWarning }: WarningOptions): Tomography {
+  const parts = named.map((part) => checkSamePairs(part, named[0] as Named<Tomography>)), [{ binPairs }] = parts;
+  const { warn, messages } = new Warnings("addCounts", onWarning, lastingWarnings(parts));
+  const sources = joinedSources(parts.map(({ options }) => options.sources as ShearSource[] | undefined));
+  const options = { ...parts[0].options, ...sources && { sources } };
+  const results = binPairs.map((_, pair) => {
+    const own = parts.map(({ results }, index) => ({ name: named[index].name, value: results[pair] }));
+    return presentable({ ...addFields(own, { onWarning: () => {} }), options } as PlusMinusResult);
+  });
+  const seconds = sum(parts.map(({ seconds }) => seconds));
+  return { ...atOnce(joined(binPairs, results, warn)), options, warnings: messages, seconds };
+}
+
+export function isTomography(value: unknown): value is Tomography {
+  return isResult(value) && value.kind === "tomography";
+}
+
+function checkSamePairs({ name, value }: Named<unknown>, first: Named<Tomography>): Tomography {
+  if (!isTomography(value)) throw new TypeError(`${name} must be a result of tomography, as ${first.name} is`);
+  checkWhole(name, value);
+  const [own, wanted] = [value, first.value].map(({ binPairs }) => binPairs.at(-1)![0]);
+  if (own !== wanted) throw new RangeError(`${name} has ${own} redshift bins, but ${first.name} has ${wanted}`);
+  return value;
+}
+
 function* joined(
   binPairs: Tomography["binPairs"],
   results: PlusMinusResult[],
@@ -128,7 +157,7 @@ function* joined(
   const columns = COLUMNS.map((name) => [name, Float64Array.from(results.flatMap((result) => [...result[name]]))]);
   results.forEach(({ warnings }, pair) => {
     for (const warning of warnings) {
-      if (warning.includes("for lack of")) warn(`Between redshift bins ${binPairs[pair].join(" and ")}: ${warning}`);
+      if (isBinWarning(warning)) warn(`Between redshift bins ${binPairs[pair].join(" and ")}: ${warning}`);
     }
   });
   const { errors: _, ...uncertainty } = resampling === undefined || shard !== undefined

@@ -1,7 +1,7 @@
 /** The options and catalogs of the correlations of fields. */
 import assert from "node:assert/strict";
 import { tableFromArrays } from "apache-arrow";
-import { GG, KK, NG, NN, NV } from "../../mod.ts";
+import { addCounts, GG, KK, NG, NN, NV } from "../../mod.ts";
 import { assertClose } from "../assert_close.ts";
 import { assertSameColumns, QUIET } from "./scenes.ts";
 
@@ -124,4 +124,38 @@ Deno.test("bad input is refused by name", async () => {
     [() => GG(flat, { ...bins, signal: AbortSignal.abort() }), /aborted/],
   ];
   for (const [call, pattern] of cases) await assert.rejects(call, pattern);
+});
+
+Deno.test("in 3-D either catalog may be Cartesian and the other on the sky", async () => {
+  const lens = { x: [10], y: [0], z: [0] }, lensOnSky = { ra: [0], dec: [0], distance: [10] };
+  const sources = { ...sky, ra: [4, 5, -6], distance: [10, 11, 9] };
+  for (const options of [{ ...bins, coords: "3d" }, { ...bins, metric: "rperp" }]) {
+    const mixed = await NG(lens, sources, options);
+    assert.equal(mixed.npairs[0], 3);
+    assertSameColumns(mixed, await NG(lensOnSky, sources, options), 1e-12, ["meanr", "xi", "xi_im"]);
+  }
+  const patched = { ...bins, coords: "3d", resample: "jackknife", patches: 2, ...QUIET };
+  assertClose("varxi", (await NG(lens, sources, patched)).varxi, (await NG(lensOnSky, sources, patched)).varxi, 1e-12);
+  const periodic = { ...bins, coords: "3d", metric: "periodic", boxsize: 30 };
+  await assert.rejects(NG(lens, sources, periodic), /needs x, y and z, but the second catalog has ra and dec/);
+});
+
+Deno.test("missing positions and units are not blamed on the sky", async () => {
+  await assert.rejects(GG({ RA: sky.ra, DEC: sky.dec, ...shears }, bins), /has no positions/);
+  await assert.rejects(GG(flat, { ...bins, xyUnits: "deg" }), /With xyUnits, separations need sepUnits/);
+});
+
+Deno.test("wide bins of chords get a warning, unless the metric is named", async () => {
+  const warningsOf = async (options) => (await NN(sky, { ...onSky, ...options, ...QUIET })).warnings.join();
+  assert.match(await warningsOf({ maxSep: 90 }), /of 90 deg, is an angle of 103.5/);
+  assert.match(await warningsOf({ maxSep: 180 }), /longer than any/);
+  assert.equal(await warningsOf({ maxSep: 25 }) + await warningsOf({ maxSep: 90, metric: "euclidean" }), "");
+});
+
+Deno.test("results add up however their box was spelt, and whatever cosmology they did not use", async () => {
+  const inBox = (boxsize) => KK(flat, { ...bins, metric: "periodic", boxsize });
+  assert.equal(addCounts([await inBox(10), await inBox([10, 10])]).npairs[0], 6);
+  assert.equal(addCounts([await GG(sky, onSky), await GG(sky, { ...onSky, cosmology: 1 })]).npairs[0], 6);
+  const unequal = [await inBox(10), await inBox([10, 12])];
+  assert.throws(() => addCounts(unequal), /boxsize/);
 });

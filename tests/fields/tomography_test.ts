@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { GG, mergeShards, rows, tomography } from "../../mod.ts";
+import { addCounts, GG, mergeShards, rows, tomography } from "../../mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { shardsOf } from "../in_shards.ts";
 import { BINS, galaxies, JACKKNIFE } from "./redshift_bins.ts";
@@ -52,4 +52,27 @@ Deno.test("tomography names an empty pair of bins, and refuses bad input", async
   await assert.rejects(withSources([{}, {}]), /each of the 1 catalogs/);
   await assert.rejects(withSources([{ method: "lensfit" }]), /sources\[0\].method.*LensMC/);
   await assert.rejects(withSources([{ selection: 3 }]), /sources\[0\].selection must be a string/);
+});
+
+Deno.test("the sum of two distant fields is the tomography of both", async () => {
+  const north = catalogs.slice(0, 2),
+    south = [4, 5].map((seed) => ({ ...galaxies(seed), dec: galaxies(seed).dec.map((dec) => -dec) }));
+  const both = north.map((one, bin) =>
+    Object.fromEntries(Object.keys(one).map((name) => [name, [...one[name], ...south[bin][name]]]))
+  );
+  const sourcesIn = (fileName) => ["Z < 1", "Z >= 1"].map((selection) => ({ fileName, method: "KSB", selection }));
+  for (const options of [BINS, { ...BINS, ...JACKKNIFE }]) {
+    const parts = [
+      await tomography(north, { ...options, sources: sourcesIn("n.fits") }),
+      await tomography(south, { ...options, sources: sourcesIn("s.fits") }),
+    ];
+    const total = addCounts(parts, { onWarning() {} }), whole = await tomography(both, options);
+    for (const name of [...COLUMNS, ..."resample" in options ? ["covariance"] : []]) {
+      assertClose(name, total[name], whole[name], 1e-8);
+    }
+    assert.deepEqual(total.options.sources, sourcesIn("n.fits, s.fits"));
+  }
+  const [two, three] = [await tomography(north, BINS), await tomography(catalogs, BINS)];
+  assert.throws(() => addCounts([two, three]), /results\[1\] has 3 redshift bins, but results\[0\] has 2/);
+  assert.throws(() => addCounts([two, two.results[0]]), /results\[1\] must be a result of tomography/);
 });

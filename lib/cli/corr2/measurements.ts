@@ -7,6 +7,7 @@ import {
   type FieldResult,
   type FieldSums,
   GG,
+  isBinWarning,
   KG,
   KK,
   KV,
@@ -50,12 +51,11 @@ export class Measurements {
 
   async #total(kind: FieldKind, pairings: Place[][]): Promise<FieldResult> {
     const show = this.reporter.progress(kind), parts: FieldResult[] = [], { length } = pairings;
-    // No file holds the covariance, so its rank does not matter.
+    // No file holds the covariance, so neither its rank nor its absence matters.
     const warn = (message: string): void =>
-      message.includes("is singular") ? undefined : this.reporter.warn(`${kind}: ${message}`);
+      /is singular|no covariance/.test(message) ? undefined : this.reporter.warn(`${kind}: ${message}`);
     // The empty bins of a part need not be those of the total.
-    const onWarning = (message: string): void =>
-      length > 1 && message.includes("for lack of") ? undefined : warn(message);
+    const onWarning = (message: string): void => length > 1 && isBinWarning(message) ? undefined : warn(message);
     for (const places of pairings) {
       const onProgress = (fraction: number): void => show((parts.length + fraction) / length);
       const options = { ...this.job.options, ...this.#randomsOf(kind, places), onWarning, onProgress };
