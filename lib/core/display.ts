@@ -29,13 +29,14 @@ const VIEWS: PropertyDescriptorMap = {
   [NOTEBOOK_VIEW]: { value: notebookView },
 };
 
-/** The result, with any counts in it, made to print as a summary and to show as a table in a notebook. */
+/** The result, with any counts or results in it, made to print as a summary and to show as a table in a notebook. */
 export function presentable<T extends Result>(result: T): T {
   if (NOTEBOOK_VIEW in result) return result;
   const terms = Object.entries((result as { counts?: object }).counts ?? {});
   const hasTerms = terms.length > 0 && terms.every(([, term]) => isResult(term));
   const counts = hasTerms && { counts: Object.fromEntries(terms.map(([name, term]) => [name, presentable(term)])) };
-  return Object.defineProperties({ ...result, ...counts }, VIEWS);
+  const { results } = result as { results?: unknown }, hasParts = Array.isArray(results) && results.every(isResult);
+  return Object.defineProperties({ ...result, ...counts, ...hasParts && { results: results.map(presentable) } }, VIEWS);
 }
 
 /**

@@ -54,6 +54,7 @@ Deno.test("a saved tomography is the product, and loads whole", () =>
     await save(result, "both.fits");
     await writeShearProduct(result, "bare.fits.gz");
     assert.deepEqual(await load("both.fits"), result);
+    assert.match(Deno.inspect((await load("both.fits")).results[0]), /^GG: r /);
     const product = await readShearProduct("both.fits"), plain = await tomography(catalogs, BINS);
     assert.deepEqual(await load("bare.fits.gz"), product);
     for (const name of ["edges", "meanr", "xip", "xim", "weight", "npairs"]) {

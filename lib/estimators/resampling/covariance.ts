@@ -37,7 +37,7 @@ export function* uncertaintyOf(
   if (bins > MOST_BINS_WITH_COVARIANCE) {
     warn(
       `The result has errors but no covariance, since its ${bins} bins are more than ${MOST_BINS_WITH_COVARIANCE}. ` +
-        "Rebin or project it to get one",
+        "Fewer bins, or a projection, have one",
     );
     return { errors, realizations };
   }
