@@ -1,4 +1,4 @@
-/** The only file in this folder that depends on the runtime. Nothing in it needs a permission. */
+/** The only file in this folder that depends on the runtime. Counting needs no permission for it. */
 
 /** A running thread that calls one function for each message. */
 export interface WorkerHandle {
@@ -10,8 +10,11 @@ export interface WorkerHandle {
 /** The buffers that a task returned, which are moved and not copied, or a description of what it threw. */
 export type Answer = { buffers: ArrayBuffer[] } | { failure: string };
 
-/** What a worker does with a task. It is sent as text, and so can use nothing but its argument and globals. */
-export type Entry<Task> = (task: Task) => ArrayBuffer[] | void;
+/**
+ * What a worker does with a task. A function is sent as text, and so can use nothing but its argument and globals. A URL
+ * is that of a module whose default export is such a function, and loading it needs the permission to read it.
+ */
+export type Entry<Task> = ((task: Task) => ArrayBuffer[] | void) | URL;
 
 /** What the owner of a worker hears from it. */
 export interface WorkerEvents {
@@ -28,10 +31,11 @@ export function coreCount(): number {
 
 /** Starts a thread that runs `entry`. */
 export function startWorker(entry: Entry<never>, events: WorkerEvents): WorkerHandle {
-  const answer = `(task, port) => {
+  const work = entry instanceof URL ? `(await import(${JSON.stringify(entry.href)})).default` : entry;
+  const answer = `async (task, port) => {
     let answer;
     try {
-      answer = { buffers: (${entry})(task) ?? [] };
+      answer = { buffers: (${work})(task) ?? [] };
     } catch (error) {
       answer = { failure: String(error) };
     }

@@ -36,7 +36,7 @@ const COMPARISONS: Record<string, (left: Numeric | string, right: Numeric | stri
 };
 
 export function compile(source: string, scope: Scope, dialect: Dialect = STANDARD): Formula {
-  return new Compiler(source, scope, dialect).formula(parse(source, dialect.precedence));
+  return new Compiler(source, scope, dialect).formula(parse(source, dialect));
 }
 
 class Compiler {
@@ -51,6 +51,7 @@ class Compiler {
     if (!("operands" in tree)) return this.#named(tree.name, tree.kind === "reference", tree);
     const operands = tree.operands.map((operand) => this.formula(operand));
     if (tree.kind === "index") return this.#indexed(tree, operands);
+    if (tree.kind === "choice") return this.#choice(tree, operands);
     if (tree.kind === "infix" && own(COMPARISONS, tree.name)) return this.#comparison(tree, operands);
     const isTest = tree.kind === "call" && own(this.dialect.predicates, tree.name.toLowerCase()) !== undefined;
     const values = operands.map((operand, i) => this.#numeric(operand, tree.operands[i], isTest));
@@ -84,6 +85,16 @@ class Compiler {
     if (vector.type !== "vector") throw this.#error(tree, "only a vector column has elements");
     const indexAt = this.#numeric(index, tree.operands[1]);
     return { type: "number", at: (row) => vector.at(row, Number(indexAt(row))) };
+  }
+
+  #choice(tree: Applied, operands: Formula[]): Formula {
+    const [first, , other] = operands, numeric = (i: number): Evaluate => this.#numeric(operands[i], tree.operands[i]);
+    const holds = numeric(1);
+    if (first.type === "text" && other.type === "text") {
+      return { type: "text", at: (row) => (holds(row) ? first : other).at(row) };
+    }
+    const [ifSo, ifNot] = [numeric(0), numeric(2)];
+    return { type: "number", at: (row) => holds(row) ? ifSo(row) : ifNot(row) };
   }
 
   #comparison(tree: Applied, [left, right]: Formula[]): Formula {

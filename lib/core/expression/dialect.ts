@@ -20,6 +20,8 @@ export interface Dialect {
   /** If given, integers are a type of their own as in C, and these take the place of `operators` between two. */
   integerOperators?: Readonly<Record<string, Operator>>;
   precedence: Precedence;
+  /** Whether it has `//`, `a if b else c`, and names with dots or a leading `@`. */
+  isPython?: boolean;
   /** Functions that are left out on purpose, with the reason. */
   refused: Readonly<Record<string, string>>;
 }

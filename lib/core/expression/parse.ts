@@ -1,5 +1,5 @@
 import { quote } from "../checks.ts";
-import type { Precedence } from "./dialect.ts";
+import type { Dialect, Precedence } from "./dialect.ts";
 import { errorAt, type Token, tokenize } from "./tokens.ts";
 
 const MAX_LENGTH = 100_000;
@@ -7,20 +7,22 @@ const MAX_DEPTH = 500;
 
 const INTEGER = /^(\d+|0[xb].*)$/i;
 
+type Application = "prefix" | "infix" | "call" | "index" | "choice";
+
 /** A parsed expression. Operators, calls and indexing all apply a name to operands. */
 export type Tree =
   & { at: number; depth: number }
   & (
     | { kind: "literal"; value: number | bigint | string; isInteger: boolean }
     | { kind: "name" | "reference"; name: string }
-    | { kind: "prefix" | "infix" | "call" | "index"; name: string; operands: Tree[] }
+    | { kind: Application; name: string; operands: Tree[] }
   );
 
-export function parse(source: string, precedence: Precedence): Tree {
+export function parse(source: string, dialect: Dialect): Tree {
   if (source.length > MAX_LENGTH) {
     throw new RangeError(`an expression may have ${MAX_LENGTH} characters, not ${source.length}`);
   }
-  const parser = new Parser(source, precedence), tree = parser.expression(0);
+  const parser = new Parser(source, dialect), tree = parser.expression(0);
   parser.expect("");
   return tree;
 }
@@ -33,10 +35,10 @@ class Parser {
   #next = 0;
   #nesting = 0;
 
-  constructor(source: string, precedence: Precedence) {
+  constructor(source: string, { precedence, isPython }: Dialect) {
     this.#precedence = precedence;
     this.#source = source;
-    this.#tokens = tokenize(source);
+    this.#tokens = tokenize(source, isPython);
   }
 
   /** Reads operands joined by operators of at least this level. */
@@ -50,8 +52,18 @@ class Parser {
       const isFromRight = this.#precedence.fromTheRight.includes(token.text);
       tree = this.#apply("infix", token, [tree, this.expression(isFromRight ? level : level + 1)]);
     }
+    if (least === 0) tree = this.#choice(tree);
     this.#nesting--;
     return tree;
+  }
+
+  /** Reads the rest of `first if test else other`, where there is one. */
+  #choice(first: Tree): Tree {
+    const token = this.#tokens[this.#next];
+    if (!this.#takes("if")) return first;
+    const test = this.expression(0);
+    this.expect("else");
+    return this.#apply("choice", token, [first, test, this.expression(0)]);
   }
 
   /** Takes a symbol, or with "" the end. */
@@ -91,7 +103,7 @@ class Parser {
     return this.#apply("call", token, operands);
   }
 
-  #apply(kind: "prefix" | "infix" | "call" | "index", { text, at }: Token, operands: Tree[]): Tree {
+  #apply(kind: Application, { text, at }: Token, operands: Tree[]): Tree {
     const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
     this.#checkDepth(depth, at);
     return { kind, name: text, operands, at, depth };

@@ -16,6 +16,13 @@ const PATTERNS: [Token["kind"], RegExp][] = [
   ["symbol", /(\*\*|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>!~&|^(),[\]])/y],
 ];
 
+/** Tried before the others in a dialect of Python. `(@a.b).c` is one name. */
+const PYTHON_PATTERNS: typeof PATTERNS = [
+  ["symbol", /(\/\/|(?:if|else)\b)/y],
+  ["name", /(\(@[\w.]+\)(?:\.\w+)+|@?[a-z_]\w*(?:\.\w+)*)/iy],
+  ...PATTERNS,
+];
+
 /** Python's words for the logical operators. `not` binds more loosely than `!`, so it stays itself. */
 const WORDS = new Map([["and", "&&"], ["or", "||"], ["not", "not"]]);
 
@@ -31,18 +38,18 @@ export function errorAt(source: string, at: number, complaint: string): RangeErr
   return new RangeError(`at character ${at + 1} of ${quote(source)}: ${complaint}`);
 }
 
-export function tokenize(source: string): Token[] {
+export function tokenize(source: string, isPython = false): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < source.length;) {
     if (/\s/.test(source[at])) at++;
-    else at += addToken(tokens, source, at);
+    else at += addToken(tokens, source, at, isPython ? PYTHON_PATTERNS : PATTERNS);
   }
   return [...tokens, { kind: "end", text: "", at: source.length }];
 }
 
 /** Returns the token's length. */
-function addToken(tokens: Token[], source: string, at: number): number {
-  for (const [kind, pattern] of PATTERNS) {
+function addToken(tokens: Token[], source: string, at: number, patterns: typeof PATTERNS): number {
+  for (const [kind, pattern] of patterns) {
     pattern.lastIndex = at;
     const match = pattern.exec(source);
     if (match === null) continue;
