@@ -1,4 +1,5 @@
 /** Images in FITS files. The code behind these functions is loaded on first use. */
+import type { Table } from "../../core/mod.ts";
 import type { Source } from "../input/mod.ts";
 import type { Destination } from "../output.ts";
 import type { FitsImage, ImageToWrite, ReadImageOptions, WriteImageOptions } from "./types.ts";
@@ -88,9 +89,12 @@ export async function writeImage(image: ImageToWrite, to: Destination, options: 
   await (await import("./write.ts")).writeHdus("writeImage", [image], to, options);
 }
 
-/** Writes each image as an HDU of one file, in the manner of {@linkcode writeImage}. See {@linkcode readImages}. */
+/**
+ * Writes each image as an HDU of one file, in the manner of {@linkcode writeImage}. Any but the first may be a table
+ * instead. See {@linkcode readImages}.
+ */
 export async function writeImages(
-  images: readonly ImageToWrite[],
+  images: readonly (ImageToWrite | Table)[],
   to: Destination,
   options: WriteImageOptions = {},
 ): Promise<void> {

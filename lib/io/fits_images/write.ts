@@ -1,6 +1,6 @@
 /** Lays images out as the HDUs of a file. */
-import { checkImage, checkKeys, oneOf, quote } from "../../core/mod.ts";
-import { type Card, encodeHeader, encodeTables, paddingAfter } from "../fits/mod.ts";
+import { checkImage, checkKeys, oneOf, quote, type Table } from "../../core/mod.ts";
+import { type Card, encodeExtension, encodeHeader, encodeTables, paddingAfter } from "../fits/mod.ts";
 import { type Destination, pathOf, writeAtomically } from "../output.ts";
 import { keywordCards } from "./keywords.ts";
 import { PIXEL_TYPES, pixelTypeOf, storedOf, toBigEndian } from "./stored.ts";
@@ -14,7 +14,7 @@ const TILE_OPTIONS = ["compression", "tile", "quantize", "dither"] as const;
 
 export async function writeHdus(
   owner: "writeImage" | "writeImages" | "writeCube",
-  images: readonly ImageToWrite[],
+  images: readonly (ImageToWrite | Table)[],
   to: Destination,
   options: WriteImageOptions,
 ): Promise<void> {
@@ -22,7 +22,8 @@ export async function writeHdus(
   if (!Array.isArray(images) || images.length === 0) {
     throw new TypeError(`${owner} needs an array of at least one image, but got ${quote(images)}`);
   }
-  const named = images.map((image, i): Named => {
+  const named = images.map((image, i): Named | Table => {
+    if (owner === "writeImages" && i > 0 && isTable(image)) return image;
     const name = owner === "writeImage" ? "the image" : `image ${i}`;
     return { ...checkImage(name, image), name };
   });
@@ -31,11 +32,18 @@ export async function writeHdus(
   function* chunks(): Generator<Uint8Array> {
     if (isTiled) yield* encodeTables([]);
     for (const [i, planes] of (isCube ? [named] : named.map((image) => [image])).entries()) {
-      const hdu = hduOf(planes, isCube, options.pixelType);
-      yield* isTiled ? encodeTiled(hdu, packing, i + 1) : encodePlain(hdu, i === 0);
+      if (isTable(planes[0])) yield* encodeExtension({ name: "", table: planes[0] });
+      else {
+        const hdu = hduOf(planes as Named[], isCube, options.pixelType);
+        yield* isTiled ? encodeTiled(hdu, packing, i + 1) : encodePlain(hdu, i === 0);
+      }
     }
   }
   await writeAtomically(path, chunks());
+}
+
+function isTable(part: ImageToWrite | Table): part is Table {
+  return (part as Table)?.rowCount !== undefined;
 }
 
 /** Returns whether the name asks for tiles. */

@@ -2,6 +2,7 @@ import { quote } from "../../core/mod.ts";
 import type { Profile } from "../profiles/mod.ts";
 import { Recent } from "./cache.ts";
 import { convolvedLight, mappedLight, summedLight } from "./composites.ts";
+import { inclinedLight } from "./inclined.ts";
 import { KERNELS } from "./kernels.ts";
 import { airyLaw, gaussianLaw, kolmogorovLaw, moffatLaw, sersicLaw, sersicUnit } from "./laws.ts";
 import type { Light } from "./light.ts";
@@ -32,6 +33,8 @@ export function lightOf(profile: Profile): Light {
       const { beta, scaleRadius, trunc = Infinity } = profile, edge = trunc / scaleRadius;
       return round([beta, edge], () => moffatLaw(beta, edge), scaleRadius);
     }
+    case "inclined":
+      return sized(inclinedLight(profile.flattening, profile.height), profile.scaleRadius);
     case "optical":
       return sized(pupils.get(JSON.stringify(profile.pupil), () => opticalLight(profile.pupil)), profile.lamOverDiam);
     case "pixels":

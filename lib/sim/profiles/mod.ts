@@ -1,5 +1,6 @@
 export { add, convolve } from "./combine.ts";
 export { airy, type DiffractionOptions, kolmogorov, type KolmogorovOptions } from "./diffraction.ts";
+export { inclinedExponential, type InclinedExponentialOptions } from "./inclined_exponential.ts";
 export { interpolatedImage, type InterpolatedImageOptions } from "./interpolated_image.ts";
 export { fwhmOf, halfLightRadiusOf } from "./measures.ts";
 export { gaussian, type GaussianOptions } from "./gaussian.ts";

@@ -35,6 +35,7 @@ export type Profile =
   | ProfileOf<"gaussian"> & { readonly sigma: number }
   | ProfileOf<"sersic"> & { readonly n: number; readonly scaleRadius: number; readonly trunc?: number }
   | ProfileOf<"moffat"> & { readonly beta: number; readonly scaleRadius: number; readonly trunc?: number }
+  | ProfileOf<"inclined"> & { readonly scaleRadius: number; readonly flattening: number; readonly height: number }
   | ProfileOf<"kolmogorov"> & { readonly lamOverR0: number }
   | ProfileOf<"airy"> & { readonly lamOverDiam: number; readonly obscuration: number }
   | ProfileOf<"optical"> & { readonly lamOverDiam: number; readonly pupil: Pupil }
