@@ -17,6 +17,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   info: { summary: "describe a catalog or a saved result", load: () => import("./info.ts") },
   plot: { summary: "draw saved results or a catalog", load: () => import("./plot.ts") },
   mock: { summary: "generate a mock catalog or randoms", load: () => import("./mock.ts") },
+  simulate: { summary: "draw images from a config of GalSim", load: () => import("./simulate/mod.ts") },
   fcfc: { summary: "run a config of FCFC_2PT_BOX or FCFC_2PT", load: () => import("./fcfc/mod.ts") },
   corr2: { summary: "run a config of TreeCorr's corr2", load: () => import("./corr2/mod.ts") },
 }));

@@ -15,9 +15,13 @@ export interface Mapping {
 
 const MOST_VALUES = 200_000, MOST_LEVELS = 50;
 
-/** The documents of a file, at least one. No two places share a value, so they may be changed and walked in full. */
-export async function readConfigTrees(path: string): Promise<Mapping[]> {
-  const text = await readConfigText(path), documents = await blamingTheCall(() => parseYamlDocuments(text, path));
+/**
+ * The documents of a file, whose text may be `known`: at least one. No two places share a value, so they may be changed
+ * and walked in full.
+ */
+export async function readConfigTrees(path: string, known?: string): Promise<Mapping[]> {
+  const text = known ?? await readConfigText(path);
+  const documents = await blamingTheCall(() => parseYamlDocuments(text, path));
   const trees = copyOf(documents.filter((document) => document !== null), path) as Tree[];
   const stray = trees.find((tree) => !isMapping(tree));
   if (stray !== undefined) throw new UsageError(`${path} must hold lines of "key: value", but holds ${quote(stray)}`);

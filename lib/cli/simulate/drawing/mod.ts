@@ -1,0 +1,2 @@
+export { type Drawn, drawOrder, type Order } from "./orders.ts";
+export { Studio } from "./studio.ts";

@@ -1,0 +1,12 @@
+export { catalogOf, inputsOf, pathIn } from "./data_values.ts";
+export { Documents } from "./documents.ts";
+export { functionAt } from "./expressions.ts";
+export { degreesAt } from "./geometry_values.ts";
+export { InputFiles, withFiles } from "./input_files.ts";
+export type { Position, SkyPosition, Value } from "./kinds.ts";
+export { angleUnitAt } from "./lens_values.ts";
+export { Job, Moment } from "./moment.ts";
+export { Place } from "./place.ts";
+export { referenced } from "./references.ts";
+export { randomAt, seedAt } from "./seeds.ts";
+export { indexOf } from "./sequences.ts";
