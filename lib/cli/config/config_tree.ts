@@ -42,15 +42,24 @@ export async function applyOverrides(config: Mapping, overrides: readonly string
 export function copyOf(document: unknown, title: string): Tree {
   let values = 0;
   const copy = (value: unknown, level: number): Tree => {
-    if (++values > MOST_VALUES) throw new UsageError(`${title} has more than ${MOST_VALUES} values, aliases included`);
+    values += 1 + (typeof value === "string" ? weightOf(value) : 0);
+    if (values > MOST_VALUES) throw new UsageError(`${title} has more than ${MOST_VALUES} values, aliases included`);
     if (level > MOST_LEVELS) throw new UsageError(`${title} is nested more than ${MOST_LEVELS} levels deep`);
     if (Array.isArray(value)) return value.map((item) => copy(item, level + 1));
     if (!isMapping(value)) return value as string | null;
     const mapping: Mapping = Object.create(null);
-    for (const [key, item] of Object.entries(value)) mapping[key] = copy(item, level + 1);
+    for (const [key, item] of Object.entries(value)) {
+      values += weightOf(key);
+      mapping[key] = copy(item, level + 1);
+    }
     return mapping;
   };
   return copy(document, 0);
+}
+
+/** Long text counts as several values. */
+function weightOf(text: string): number {
+  return text.length >> 6;
 }
 
 /** What is at a dotted key, if anything. Lists count from 0, or back from -1. */

@@ -118,6 +118,12 @@ function checkInputs(input: Place): void {
   }
 }
 
+/** Call this once all of the job's objects are planned. */
+export function warnOfUnusedInputs({ job, counters }: FilePlan): void {
+  const entries = Object.keys(INPUTS).flatMap((name) => inputsOf(Place.root(fileMoment(job, counters)), name));
+  for (const { path } of entries) if (!job.usedInputs.has(path)) job.warn(`${path} has no effect: no value uses it`);
+}
+
 function imageCount(output: Place): number {
   return output.bounded("int", "nimages", 1, MOST_IMAGES) ??
     (isSingle(output.section("image")) ? catalogRows(output) : undefined) ?? output.get("int", "nimages");

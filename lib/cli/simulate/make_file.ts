@@ -16,6 +16,16 @@ export interface Workshop {
   write(path: string, write: (path: string) => Promise<void>): Promise<void>;
 }
 
+/** Plans a file's first object and no more, which finds most faults of a config before anything is drawn. */
+export function rehearse({ job, counters, objectCounts }: FilePlan): Promise<void> {
+  const image = imageAt(fileMoment(job, counters), 0, 0);
+  return withFiles(() => {
+    const { layout } = new Canvas(image, layoutOf(image));
+    const stamp = objectCounts[0] > 0 ? planStamp(image.moment, layout, 0) : undefined;
+    if (stamp?.drawing) truthRow(stamp.moment);
+  });
+}
+
 export class FileMaker {
   readonly #canvases: Canvas[] = [];
   readonly #rows: Row[] = [];

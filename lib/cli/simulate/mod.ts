@@ -6,10 +6,10 @@ import type { Terminal } from "../terminal.ts";
 import { blamingTheCall, UsageError } from "../usage_error.ts";
 import { type Call, readCall } from "./command_line.ts";
 import { Studio } from "./drawing/mod.ts";
-import { type FilePlan, planFiles } from "./file_plans.ts";
+import { type FilePlan, planFiles, warnOfUnusedInputs } from "./file_plans.ts";
 import { HELP } from "./help.ts";
 import { Documents, InputFiles, Job } from "./language/mod.ts";
-import { FileMaker, type Workshop } from "./make_file.ts";
+import { FileMaker, rehearse, type Workshop } from "./make_file.ts";
 
 export async function run(args: string[], terminal: Terminal): Promise<void> {
   if (args.includes("--help") || args.includes("-h")) return terminal.print(HELP);
@@ -21,9 +21,12 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
     plans = plans.concat(await planFiles(new Job(config, files, reporter.warn, freshSeed), call.path, planned));
   }
   if (plans.length === 0) return reporter.note("every file is skipped, so there is nothing to draw");
+  const firstOfEach = plans.filter(({ job }, i) => job !== plans[i - 1]?.job);
+  for (const plan of firstOfEach) await rehearse(plan);
   await prepareOutputs(plans, [...documents.paths, ...files.paths], call.overwrite);
   const workshop = workshopFor(plans, call, files, reporter);
   for (const plan of plans) await new FileMaker(plan, workshop).start();
+  firstOfEach.forEach(warnOfUnusedInputs);
   await workshop.studio.finish();
 }
 

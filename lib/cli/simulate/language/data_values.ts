@@ -24,7 +24,9 @@ export function inputsOf(place: Place, name: string): Place[] {
 export function inputFor(place: Place, name: string): Place {
   const inputs = inputsOf(place, name);
   if (inputs.length === 0) throw place.error(`it needs input.${name}`);
-  return inputs[place.bounded("int", "num", 0, inputs.length - 1) ?? 0];
+  const input = inputs[place.bounded("int", "num", 0, inputs.length - 1) ?? 0];
+  place.job.usedInputs.add(input.path);
+  return input;
 }
 
 export function pathIn(folder: string | undefined, name: string): string {
@@ -32,6 +34,7 @@ export function pathIn(folder: string | undefined, name: string): string {
 }
 
 export function catalogOf(input: Place): { path: string; table: Table } {
+  input.job.usedInputs.add(input.path);
   return input.moment.once(`catalog ${input.path}`, () => {
     const path = pathIn(input.find("str", "dir"), input.get("str", "file_name")), hdu = input.find("any", "hdu");
     input.choice("file_type", { ascii: true, fits: true });

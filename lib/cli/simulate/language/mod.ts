@@ -9,4 +9,4 @@ export { Job, Moment } from "./moment.ts";
 export { Place } from "./place.ts";
 export { referenced } from "./references.ts";
 export { randomAt, seedAt } from "./seeds.ts";
-export { indexOf } from "./sequences.ts";
+export { indexOf, reused } from "./sequences.ts";

@@ -9,8 +9,12 @@ export type Level = "file_num" | "image_num" | "obj_num";
 export class Job {
   /** The kind that each key was last read as, for references to it. */
   readonly kinds = new Map<string, Kind>();
-  /** For a profile that is reused, as in a ring, the moment at which it was made. */
-  readonly held = new Map<string, Moment>();
+  /** For each profile with `repeat`, the moment at which it was last made. */
+  readonly repeated = new Map<string, Moment>();
+  /** The first object of the current ring. */
+  ringStart?: Moment;
+  /** The paths of the inputs that something has asked for. */
+  readonly usedInputs = new Set<string>();
   /** The keys that are being worked out, outermost first. */
   readonly open: string[] = [];
   /** How many values have come from catalogs and dictionaries, which are then to blame for a failure. */

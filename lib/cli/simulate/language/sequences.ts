@@ -2,6 +2,7 @@
 import { isMapping } from "../../config/config_document.ts";
 import type { Mapping } from "../../config/config_tree.ts";
 import type { Kind } from "./kinds.ts";
+import type { Moment } from "./moment.ts";
 import type { Place } from "./place.ts";
 import type { ValueTypes } from "./value_type.ts";
 
@@ -41,6 +42,21 @@ export function indexOf(owner: Place, count: number): number {
   );
   if (index >= 0 && index < count) return index;
   throw given.error(`it must be from 0 to ${count - 1}, but is ${index}`);
+}
+
+/** A profile with `repeat` as it was for the first of that many objects. Any other place stays as it is. */
+export function reused(place: Place): Place {
+  const isProfile = /^(gal|psf)(\.items\.\d+)*$/.test(place.path) && place.moment.level === "obj_num";
+  const repeat = isProfile ? place.bounded("int", "repeat", 1) : undefined;
+  if (repeat === undefined) return place;
+  const { repeated } = place.job, earlier = repeated.get(place.path), now = place.moment;
+  const turnOf = (moment: Moment): number =>
+    Math.floor(moment.counter(place.indexKey.replace("_in_file", "")) / repeat);
+  if (earlier && earlier.counter("obj_num") < now.counter("obj_num") && turnOf(earlier) === turnOf(now)) {
+    return place.when(earlier);
+  }
+  repeated.set(place.path, now);
+  return place;
 }
 
 function limitsFor(index: Place, count: number): Mapping {

@@ -33,7 +33,8 @@ export class Detector {
       const gain = noise.bounded("float", "gain", Number.MIN_VALUE) ?? 1;
       this.#noise = { gain, readNoise: noise.bounded("float", "read_noise", 0) ?? 0 };
     }
-    this.#seed = seedAt(noise);
+    // Whatever `index_key` says, no two stamps share their noise.
+    this.#seed = seedAt(noise, noise.moment.counter(noise.moment.level));
   }
 
   /** The variance of a pixel that has this much light from objects. */

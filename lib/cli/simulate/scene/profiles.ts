@@ -1,7 +1,7 @@
 /** From `gal`, `psf` and their items to profiles. */
 import { sum } from "../../../core/mod.ts";
 import * as sim from "../../../sim/mod.ts";
-import { degreesAt, indexOf, type Place } from "../language/mod.ts";
+import { degreesAt, indexOf, type Place, reused } from "../language/mod.ts";
 import { type ProfileType, SIMPLE_TYPES } from "./profile_types.ts";
 
 /** Thrown where the config leaves an object out. */
@@ -50,6 +50,7 @@ const TYPES: Record<string, ProfileType> = {
     keys: ["items", "index"],
     make(place) {
       const items = place.at("items").items();
+      place.moment.enclosing("file_num").once(`checked ${place.path}`, () => checkItems(place));
       return profileAt(items[indexOf(place, items.length)]);
     },
   },
@@ -67,31 +68,9 @@ export function transformed(profile: sim.Profile, owner: Place): sim.Profile {
   );
 }
 
-/** With `repeat`, the place as it was for the first of that many objects. */
-function reused(place: Place): Place {
-  const repeat = place.bounded("int", "repeat", 1);
-  if (repeat === undefined) return place;
-  const { held } = place.job, counter = place.indexKey.replace("_in_file", ""), earlier = held.get(place.path);
-  const isReused = earlier !== undefined && earlier.counter("obj_num") !== place.moment.counter("obj_num") &&
-    Math.floor(earlier.counter(counter) / repeat) === Math.floor(place.moment.counter(counter) / repeat);
-  if (isReused) return place.when(earlier);
-  held.set(place.path, place.moment);
-  return place;
-}
-
 function untransformed(place: Place): sim.Profile {
   return place.moment.once(`profile ${place.path}`, () => {
-    const type = place.typed(TYPES);
-    place.allow(
-      "type",
-      ...type.keys,
-      "flux",
-      ...TRANSFORMATION_KEYS,
-      "skip",
-      "repeat",
-      "gsparams",
-      ...roleKeys(place, type),
-    );
+    const type = checkedType(place);
     place.needless(["gsparams"], "the accuracy is fixed, and maximum_fft_size belongs in stamp.gsparams");
     if (place.find("bool", "skip")) throw new Skipped();
     return place.blaming(() => {
@@ -99,6 +78,26 @@ function untransformed(place: Place): sim.Profile {
       return flux === undefined ? profile : sim.withFlux(profile, flux);
     });
   });
+}
+
+function checkedType(place: Place): ProfileType {
+  const type = place.typed(TYPES);
+  place.allow(
+    "type",
+    ...type.keys,
+    "flux",
+    ...TRANSFORMATION_KEYS,
+    "skip",
+    "repeat",
+    "gsparams",
+    ...roleKeys(place, type),
+  );
+  return type;
+}
+
+/** Checks the items that may never be chosen too. */
+function checkItems(place: Place): void {
+  for (const item of place.at("items").items()) if (checkedType(item).keys.includes("items")) checkItems(item);
 }
 
 function roleKeys(place: Place, { keys }: ProfileType): string[] {

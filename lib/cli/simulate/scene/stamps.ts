@@ -102,9 +102,9 @@ class Attempt {
   plan(): Stamp | undefined {
     const { stamp } = this, { moment } = stamp;
     this.#locate();
+    const turn = this.#turnInRing();
     try {
       if (stamp.find("bool", "quick_skip") || stamp.find("bool", "skip")) throw new Skipped();
-      const turn = this.#turnInRing();
       if (stamp.find("bool", "reject")) return undefined;
       const drawing = this.#drawing(turn);
       return this.#passesPixelTests(drawing) ? { moment, size: this.#size, drawing } : undefined;
@@ -135,11 +135,11 @@ class Attempt {
 
   /** The angle of a ring's member. All members have the galaxy of the first. */
   #turnInRing(): number | undefined {
-    const { stamp } = this, { held } = stamp.job;
+    const { stamp } = this, { job } = stamp;
     if (stamp.typed(TYPES, "Basic") !== TYPES.Ring) return undefined;
     const count = stamp.bounded("int", "num", 1) ?? stamp.get("int", "num"), index = indexOf(stamp, count);
-    if (index === 0) held.set("gal", stamp.moment);
-    if (!held.has("gal")) throw stamp.at("index").error(`a ring must start at 0, but this one starts at ${index}`);
+    if (index === 0) job.ringStart = stamp.moment;
+    if (!job.ringStart) throw stamp.at("index").error(`a ring must start at 0, but this one starts at ${index}`);
     return index * (stamp.has("full_rotation") ? degreesAt(stamp, "full_rotation") : 180) / count;
   }
 
@@ -147,7 +147,7 @@ class Attempt {
     const { stamp } = this, [gal, psf] = [stamp.section("gal"), stamp.section("psf")];
     const blur = psf.exists ? profileAt(psf) : undefined;
     const galaxy = turn !== undefined
-      ? transformed(rotate(profileAt(gal.when(stamp.job.held.get("gal")!)), turn), stamp)
+      ? transformed(rotate(profileAt(gal.when(stamp.job.ringStart!)), turn), stamp)
       : gal.exists || !blur
       ? profileAt(gal)
       : undefined;
@@ -228,7 +228,7 @@ class Attempt {
     const { stamp } = this, [leastShare, least, most] = PIXEL_TESTS.map((key) => stamp.find("float", key));
     if (!PIXEL_TESTS.some((key) => stamp.has(key))) return true;
     const { data } = stamp.blaming(() => drawOrder({ ...object, norm: undefined }));
-    if (leastShare !== undefined && sum([...data]) < leastShare * object.profile.flux) return false;
+    if (leastShare !== undefined && sum(data) < leastShare * object.profile.flux) return false;
     if (least === undefined && most === undefined) return true;
     const variance = detector.backgroundFor(stamp.at(least === undefined ? "max_snr" : "min_snr"), positionOf(stamp));
     const ratio = (object.norm ?? Math.sqrt(data.reduce((total, flux) => total + flux * flux, 0))) /
