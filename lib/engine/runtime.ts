@@ -32,7 +32,7 @@ export function coreCount(): number {
 /** Starts a thread that runs `entry`. */
 export function startWorker(entry: Entry<never>, events: WorkerEvents): WorkerHandle {
   const work = entry instanceof URL ? `(await import(${JSON.stringify(entry.href)})).default` : entry;
-  const answer = `async (task, port) => {
+  const answer = `${entry instanceof URL ? "async " : ""}(task, port) => {
     let answer;
     try {
       answer = { buffers: (${work})(task) ?? [] };

@@ -33,5 +33,5 @@ export const GALSIM_VALUES: Dialect = {
     fromTheRight: ["**"],
   },
   isPython: true,
-  refused: { "galsim.positiond": "write a position as {type: XY, x: ..., y: ...}" },
+  refused: {},
 };

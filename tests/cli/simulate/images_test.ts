@@ -78,6 +78,14 @@ output: {weight: {hdu: 2}, badpix: {hdu: 1}}`;
   assertNear([Math.hypot(...bright.data) / Math.sqrt(variance) / 1e5], [1], 5e-3);
 });
 
+test("tiles have the noise level of their image but noise of their own, and borders have none", async () => {
+  const images = await imagesOf(`${GALAXY}
+image: {type: Tiled, nx_tiles: 2, ny_tiles: 1, stamp_size: 1, border: 1, noise: {type: Gaussian, sigma: [1, 2]}}
+output: {type: MultiFits, nimages: 2, weight: {file_name: w.fits}}`);
+  assert.deepEqual((await sim.readImages("w.fits")).map(({ data }) => [...data]), [[1, 0, 1], [0.25, 0, 0.25]]);
+  assert.ok(images.every(({ data }) => data[0] !== data[2] && data[1] === 0));
+});
+
 test("photons do not get their Poisson noise twice", async () => {
   const planes = await imagesOf(`gal: {type: Gaussian, sigma: 0.1, flux: 100}
 image: {type: Tiled, nx_tiles: 30, ny_tiles: 30, stamp_size: 1, draw_method: phot, noise: {sky_level: 44}, random_seed: 1}`);

@@ -19,6 +19,7 @@ test("a wrong config is refused with its path, and leaves no file", async () => 
         "'gal={type: List, items: [{type: Gaussian, sigma: 1}, {type: Gaussian, n: 1}]}'",
         /gal.items.1.n: there is no key/,
       ],
+      ["gal.flux=", /gal.flux: it is empty/],
       ["gal.fwhm=1", /gal: it has sigma and fwhm, but takes only one/],
       ["gal.sigma=None gal.half_light_radius=-1", /gal \(object 0\): half_light_radius .* above 0/],
       ["'gal.shear={type: G1G2, g1: 0.8, g2: 0.6}'", /gal.shear .*below 1/],

@@ -27,6 +27,14 @@ eval_variables: {aturn: 4 hours, itwo: 2, ftwice: $2 * two}`;
   assertNear(Object.values(await truthOf(1, columns, rest)).flat(), Object.values(cases));
 });
 
+test("a whole expression can make a shear, a position or text", async () => {
+  const columns = `s: "$galsim.Shear(q=1 / 3, beta=45 * galsim.degrees)", p: "$galsim.PositionD(max(1, 2), y=3)",
+    t: "$'%02d_%.1f' % (obj_num + 1, @gal.sigma)"`;
+  const { t, ...numbers } = await truthOf(1, columns);
+  assertNear(Object.values(numbers).flat(), [0, 0.5, 2, 3]);
+  assert.deepEqual(t, ["01_0.5"]);
+});
+
 test("random values have their distributions, and are independent", async () => {
   const { u, v, g, d, b, r } = await truthOf(
     1500,

@@ -1,7 +1,8 @@
 /** `$` and `@`. An expression is parsed and worked out, and never run as code. */
 import { compile, type Formula, GALSIM_VALUES, quote, type Scope } from "../../../core/mod.ts";
 import { suggestion } from "../../usage_error.ts";
-import { angleUnit, type Kind, kindOf, type Value } from "./kinds.ts";
+import { constructed } from "./constructors.ts";
+import { angleUnit, converted, type Kind, KIND_NAMES, kindOf, type Value } from "./kinds.ts";
 import type { Place } from "./place.ts";
 import { referenced, withAttributes } from "./references.ts";
 import { unknownName } from "./refusals.ts";
@@ -86,9 +87,18 @@ function evaluated(place: Place, kind: Kind): Value | undefined {
   const text = place.at("str").tree;
   if (typeof text !== "string") throw place.error("it needs str, the text of an expression");
   for (const key of variableKeys(place)) place.find(kindOfVariable(place, key), key);
-  const source = text.trim(), names = new Names(place, [place, place.section("eval_variables")]);
+  const source = text.trim(), newNames = (): Names => new Names(place, [place, place.section("eval_variables")]);
+  const part = (argument: string, kind: Kind): Value => {
+    const value = converted(calculated(argument.trim(), kind, newNames()), kind);
+    if (value === undefined) throw place.error(`${quote(argument)} must be ${KIND_NAMES[kind]}`);
+    return value;
+  };
+  return source === "None" ? undefined : constructed(place, source, part) ?? calculated(source, kind, newNames());
+}
+
+function calculated(source: string, kind: Kind, names: Names): Value {
   const whole = /^@?[a-z_][\w.]*$/i.test(source) ? names.valueOf(source) : undefined;
-  if (typeof whole === "object" || source === "None") return whole;
+  if (typeof whole === "object") return whole;
   const formula = compile(source, names, GALSIM_VALUES), result = formula.at(0, 0);
   if (typeof result === "string") return result;
   const number = Number(result);

@@ -41,7 +41,7 @@ export const KIND_NAMES: Record<Kind, string> = {
   shear: "a shear, such as {type: G1G2, g1: 0.1, g2: 0}",
   position: "a position, such as {type: XY, x: 1, y: 2}",
   sky: "a place on the sky, such as {type: RADec, ra: 3 hours, dec: -20 degrees}",
-  any: "a value",
+  any: "text or a finite value",
 };
 
 const UNITS = Object.entries({ rad: 1 / RADIANS, deg: 1, hour: 15, hr: 15, arcmin: 1 / 60, arcsec: 1 / 3600 });

@@ -23,7 +23,7 @@ export class Place {
     return this.moment.job;
   }
 
-  /** An empty value and `None` count as absent. */
+  /** `None` counts as absent. */
   get exists(): boolean {
     return this.tree !== null && this.tree !== "None" && this.tree !== "null" && this.tree !== "~";
   }
@@ -58,10 +58,12 @@ export class Place {
     return [];
   }
 
-  /** Refuses any other key. */
+  /** Refuses any other key, and one whose value was forgotten. */
   allow(...keys: string[]): this {
     const stray = this.keys().find((key) => !keys.includes(key) && !INHERITED.includes(key) && this.has(key));
     if (stray !== undefined) throw unknownName(this.path, "key", stray, keys);
+    const empty = this.keys().find((key) => this.at(key).tree === null);
+    if (empty !== undefined) throw this.at(empty).error("it is empty. Give a value, or None to leave it out");
     return this;
   }
 
@@ -134,6 +136,8 @@ export class Place {
   /** The counter that its sequences and random values follow. */
   get indexKey(): string {
     const given = this.inherited("index_key");
+    // The sky and the noise are those of the image, even where each stamp gets them separately.
+    if (given === undefined && /^image\.(noise|sky_)/.test(this.path)) return "image_num";
     if (given === undefined) return this.moment.level === "obj_num" ? "obj_num_in_file" : this.moment.level;
     if (INDEX_KEYS.includes(given.tree as string)) return given.tree as string;
     throw unknownName(given.path, "value", String(given.tree), INDEX_KEYS);

@@ -53,14 +53,14 @@ function choicesOf(owner: Place): number | undefined {
 
 /** A key has one value for each file, image or object, from wherever it is asked for. */
 function momentFor({ path, moment }: Place): Moment {
-  if (OF_THE_OBJECT.test(path) || (/^image\.(noise|stamp_)/.test(path) && isPerStamp(moment, path))) return moment;
+  if (OF_THE_OBJECT.test(path) || (/^image\.(noise|sky_|stamp_)/.test(path) && isPerStamp(moment, path))) return moment;
   if (/^(image|input\.power_spectrum)\./.test(path)) return moment.enclosing("image_num");
   return /^(input|output)\./.test(path) ? moment.enclosing("file_num") : moment;
 }
 
 /** Tiles have one size and their own noise. Scattered stamps have their own size, and share the noise. */
 function isPerStamp(moment: Moment, path: string): boolean {
-  return path.startsWith("image.noise")
+  return !path.startsWith("image.stamp_")
     ? moment.variable("noise_in_stamps") === true
     : moment.variable("grid_xsize") === undefined;
 }

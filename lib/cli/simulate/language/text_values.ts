@@ -5,7 +5,11 @@ import type { ValueTypes } from "./value_type.ts";
 const FIELD = /%([-+ 0]*)(\d{0,3})(?:\.(\d{1,2}))?l?(.?)/gs;
 
 export const TEXT_TYPES: ValueTypes = {
-  FormattedStr: { kinds: ["str"], keys: ["format", "items"], value: formatted },
+  FormattedStr: {
+    kinds: ["str"],
+    keys: ["format", "items"],
+    value: (place) => formatted(place, place.get("str", "format")),
+  },
   NumberedFile: {
     kinds: ["str"],
     keys: ["root", "num", "digits", "ext"],
@@ -18,8 +22,9 @@ export const TEXT_TYPES: ValueTypes = {
   },
 };
 
-function formatted(place: Place): string {
-  const format = place.get("str", "format"), items = place.at("items").items();
+/** Fills in the `items` of a place. */
+export function formatted(place: Place, format: string): string {
+  const items = place.at("items").items();
   const wanted = [...format.matchAll(FIELD)].filter(([field]) => field !== "%%").length;
   if (wanted !== items.length) throw place.error(`the format takes ${wanted} items, but there are ${items.length}`);
   return format.replace(FIELD, (field, flags: string, width: string, digits: string | undefined, letter: string) => {

@@ -21,7 +21,7 @@ export class Detector {
   constructor(image: Place, wcs: Wcs) {
     const noise = image.at("noise");
     this.#wcs = wcs;
-    this.#sky = skyAt(image.when(image.moment.enclosing("image_num")));
+    this.#sky = skyAt(image);
     if (!noise.exists) return;
     const keys = noise.typed(NOISE_KEYS, "Poisson");
     noise.allow("type", ...keys);
