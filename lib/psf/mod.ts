@@ -39,3 +39,6 @@ export { calculateMoments, type MomentOptions, type Moments, type MomentsResult 
 export { estimateShear, type ShearEstimate, type ShearOptions } from "./estimate_shear.ts";
 export type { ShapeStatus } from "./fit_weight.ts";
 export type { PixelValues } from "./stamp.ts";
+export type { Chip, SkippedStar, Star, StarField, StarFit, StarFlag, StarImage, StarSummary } from "./stars/mod.ts";
+export { starShape, starSummary } from "./stars/mod.ts";
+export * from "./model/mod.ts";

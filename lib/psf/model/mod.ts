@@ -1,0 +1,2 @@
+export type { Psf } from "./psf.ts";
+export * from "./signatures.ts";

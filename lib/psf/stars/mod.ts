@@ -1,0 +1,3 @@
+export type * from "./star.ts";
+export { checkPixels, starShape } from "./star_shape.ts";
+export { type StarSummary, starSummary } from "./summary.ts";
