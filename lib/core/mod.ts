@@ -33,6 +33,7 @@ export {
   weightAt,
   type Weights,
 } from "./points.ts";
+export { solverOf } from "./positive_definite.ts";
 export { Random } from "./random.ts";
 export {
   checkRadial,

@@ -1,4 +1,4 @@
-export type { ColumnChoices, FileCatalog } from "./catalog/mod.ts";
+export { type ColumnChoices, degreesPerUnit, type FileCatalog, parseSexagesimal } from "./catalog/mod.ts";
 export type { CatalogSelection, ShearProduct } from "./euclid/mod.ts";
 export * from "./fits_images/mod.ts";
 export { FORMAT_CHOICES, type FormatChoice, type OutputFormat, TABLE_ENDINGS } from "./formats.ts";
@@ -9,7 +9,7 @@ export { readCatalog, type ReadCatalogOptions, readCatalogTelling, type Reading 
 export { checkExpressions, type Expressions, readExpressions, type Storage } from "./read_expressions.ts";
 export { checkReadOptions, type ReadOptions } from "./read_options.ts";
 export { readTable, type ReadTableOptions } from "./read_table.ts";
-export { holdsResult, load, RESULT_ENDINGS, save, toArrow, WHOLE_ENDINGS } from "./results/mod.ts";
+export { holdsResult, load, RESULT_ENDINGS, save, toArrow, toDocument, WHOLE_ENDINGS } from "./results/mod.ts";
 export type { RowOptions } from "./rows/mod.ts";
 export { readShearProduct, writeShearProduct } from "./shear_product.ts";
 export { type ColumnSurvey, surveyTable } from "./survey_table.ts";

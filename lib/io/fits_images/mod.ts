@@ -1,7 +1,7 @@
 /** Images in FITS files. The code behind these functions is loaded on first use. */
 import type { Source } from "../input/mod.ts";
 import type { Destination } from "../output.ts";
-import type { FitsImage, ImageToWrite, ReadImageOptions, WriteImageOptions } from "./types.ts";
+import type { FitsImage, ImageToWrite, Keywords, ReadImageOptions, WriteImageOptions } from "./types.ts";
 
 export type * from "./types.ts";
 
@@ -104,4 +104,9 @@ export async function writeCube(
   options: WriteImageOptions = {},
 ): Promise<void> {
   await (await import("./write.ts")).writeHdus("writeCube", images, to, options);
+}
+
+/** The keywords of the primary HDU, which need not hold an image. */
+export async function readPrimaryKeywords(source: Source): Promise<Keywords> {
+  return (await import("./read.ts")).readPrimary(source);
 }

@@ -6,7 +6,7 @@ import { keywordsOf } from "./keywords.ts";
 import { readTiles } from "./read_tiles.ts";
 import { placementOf } from "./read_wcs.ts";
 import { bitpixOf, fromBigEndian, pixelsOf } from "./stored.ts";
-import type { FitsImage, ReadImageOptions } from "./types.ts";
+import type { FitsImage, Keywords, ReadImageOptions } from "./types.ts";
 
 export function readOne(source: Source, options: ReadImageOptions): Promise<FitsImage> {
   const hdu = hduOption("readImage", options);
@@ -23,6 +23,14 @@ export function readDescription(source: Source, options: ReadImageOptions): Prom
   return withInput("readImageHeader", source, async (input) => describe(await findImage(input, hdu)), {
     startOnly: true,
   });
+}
+
+export function readPrimary(source: Source): Promise<Keywords> {
+  return withInput("readPrimaryKeywords", source, async (input) => {
+    await checkStart(input);
+    for await (const header of headersOf(input)) return keywordsOf(header);
+    return {};
+  }, { startOnly: true });
 }
 
 export function readEvery(source: Source): Promise<FitsImage[]> {

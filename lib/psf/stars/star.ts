@@ -47,6 +47,10 @@ export interface Star {
   readonly weight: Float64Array;
   /** `weight` without the star's own shot noise. */
   readonly baseWeight: Float64Array;
+  /** The factor by which selection lowered `baseWeight`, to cap the signal-to-noise ratio. */
+  readonly weightScale?: number;
+  /** Whether a fit must leave its centre where it is. */
+  readonly trustPosition?: boolean;
   /** The chip that it lies on. */
   readonly chipnum: number;
   /** Its position there, in pixels. */
