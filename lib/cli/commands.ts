@@ -19,4 +19,5 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   mock: { summary: "generate a mock catalog or randoms", load: () => import("./mock.ts") },
   fcfc: { summary: "run a config of FCFC_2PT_BOX or FCFC_2PT", load: () => import("./fcfc/mod.ts") },
   corr2: { summary: "run a config of TreeCorr's corr2", load: () => import("./corr2/mod.ts") },
+  psf: { summary: "fit and check a PSF, from a config of Piff", load: () => import("./psf/mod.ts") },
 }));

@@ -1,9 +1,19 @@
 /** The options of `plot`, and their checks. */
-import { checkKeys, finiteNumber, flag, isList, oneOf, quote, type WarningOptions, wholeNumber } from "../core/mod.ts";
+import {
+  checkKeys,
+  finiteNumber,
+  flag,
+  isList,
+  oneOf,
+  positiveNumber,
+  quote,
+  type WarningOptions,
+  wholeNumber,
+} from "../core/mod.ts";
 import type { Centers } from "../estimators/mod.ts";
 
-/** The kinds of figure: values against separation, a map of 2-D bins, a correlation matrix, P0(r), a catalog. */
-export type PlotType = "curve" | "map" | "correlation" | "void" | "catalog";
+/** The kinds of figure: values against separation, a map of 2-D bins, a correlation matrix, P0(r), a catalog, a PSF statistic. */
+export type PlotType = "curve" | "map" | "correlation" | "void" | "catalog" | "psf";
 
 /**
  * A curve to draw with the data: one value for each bin of the first result, a table, or a function of the separation.
@@ -63,6 +73,10 @@ export interface PlotOptions extends WarningOptions {
   patches?: Centers;
   /** The most points of a catalog to draw, by default 20,000. */
   maxPoints?: number;
+  /** Lengthens all whiskers by this factor. By default, a long one of the stars spans a cell. */
+  whiskerScale?: number;
+  /** Lengthens those of the residuals by this factor more, by default 2. */
+  residualScale?: number;
 }
 
 type Name = keyof PlotOptions;
@@ -77,6 +91,7 @@ const OWN_OPTIONS: Record<PlotType, Name[]> = {
   correlation: [],
   void: CURVES,
   catalog: ["xRange", "yRange", "patches", "maxPoints"],
+  psf: ["labels", "xRange", "yRange", "yScale", "whiskerScale", "residualScale"],
 };
 const TYPES = Object.keys(OWN_OPTIONS) as PlotType[];
 
@@ -101,6 +116,8 @@ const CHECKS: Partial<Record<Name, (name: string, value: unknown) => unknown>> =
   ratio: flag,
   mirror: flag,
   power: finiteNumber,
+  whiskerScale: positiveNumber,
+  residualScale: positiveNumber,
   labels: (name, value) => listOf(name, value, checkText),
   components: (name, value) => listOf(name, value, checkText),
   pair: (name, value) => listOf(name, value, finiteNumber),

@@ -13,10 +13,11 @@ import { gridOf } from "./grid.ts";
 import { checkOptions, checkOptionsFit, type PlotOptions, type PlotType } from "./options.ts";
 import { overlayOf } from "./overlay.ts";
 import type { Binned } from "./profiles.ts";
+import { drawPsfStatistic, isPsfStatistic, type PsfStatistic } from "./psf/mod.ts";
 import { triangleOf } from "./triangle.ts";
 
-/** What `plot` draws: a result, several to overlay, or a catalog. */
-export type Plottable = Result | readonly Result[] | Catalog;
+/** What `plot` draws: a result, several to overlay, a catalog, or a statistic of a PSF model. */
+export type Plottable = Result | readonly Result[] | Catalog | PsfStatistic;
 
 /**
  * The figure that suits a result, an overlay of several, or a map of a catalog.
@@ -36,7 +37,9 @@ export type Plottable = Result | readonly Result[] | Catalog;
  */
 export function plot(input: Plottable, options: PlotOptions = {}): Figure {
   checkOptions(options);
+  if (isPsfStatistic(input)) return figureOf("psf", drawPsfStatistic(input, options));
   const results = resultsOf(input), type = options.type ?? typeFor(results, options);
+  if (type === "psf") throw new TypeError('type "psf" needs a statistic of a PSF model, such as that of rhoStatistics');
   for (const result of results) checkWhole("A result given to plot", result as Result);
   if ((type === "catalog") !== (results.length === 0)) {
     throw new TypeError(
@@ -44,9 +47,13 @@ export function plot(input: Plottable, options: PlotOptions = {}): Figure {
     );
   }
   checkOptionsFit(type, options);
-  const { svg, width, height } = type === "catalog"
-    ? drawPoints(catalogPoints(input, options), options)
-    : drawResults(type, results, options);
+  return figureOf(
+    type,
+    type === "catalog" ? drawPoints(catalogPoints(input, options), options) : drawResults(type, results, options),
+  );
+}
+
+function figureOf(type: PlotType, { svg, width, height }: Drawing): Figure {
   return new SvgFigure(svg, `Figure (${type}, ${width} x ${height} px): see .svg, or .save("figure.svg")`);
 }
 

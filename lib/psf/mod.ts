@@ -45,3 +45,4 @@ export { addPoisson, loadStars, makeStar, saveStars, selectStars } from "./stars
 export { starShape, starSummary, targetStar, withFit } from "./stars/mod.ts";
 export * from "./input/mod.ts";
 export * from "./model/mod.ts";
+export * from "./stats/mod.ts";

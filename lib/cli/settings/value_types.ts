@@ -6,7 +6,7 @@ import type { Given, ValueType } from "./setting.ts";
 /** The limits on the digits keep the test quick on any text. */
 const DECIMAL = /^[-+]?(\d{1,50}(\.\d{0,50})?|\.\d{1,50})(e[-+]?\d{1,3})?$/i;
 
-const TRUTHS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }));
+export const TRUTHS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }));
 
 export function isNull(given: Given): boolean {
   return given === null || given === "null" || given === "~";

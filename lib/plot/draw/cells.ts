@@ -25,18 +25,23 @@ export function cellPaths(columns: Stretch[], rows: Stretch[], valueAt: Values, 
   return element("g", { class: "cells", "shape-rendering": "crispEdges" }, ...drawn);
 }
 
-/** A square of equal cells as an embedded PNG, with row 0 at the bottom. */
-export function cellImage(size: number, valueAt: Values, scale: ColorScale, { width, height }: Box): string {
+/** Equal cells as an embedded PNG, with row 0 at the bottom. */
+export function cellImage(
+  [columns, rows]: [number, number],
+  valueAt: Values,
+  scale: ColorScale,
+  { width, height }: Box,
+): string {
   // Each line of a PNG starts with the number of its filter, here 0.
-  const lines = new Uint8Array(size * (size + 1));
-  for (let row = 0; row < size; row++) {
-    const start = (size - 1 - row) * (size + 1) + 1;
-    for (let column = 0; column < size; column++) lines[start + column] = scale.shadeOf(valueAt(column, row));
+  const lines = new Uint8Array(rows * (columns + 1));
+  for (let row = 0; row < rows; row++) {
+    const start = (rows - 1 - row) * (columns + 1) + 1;
+    for (let column = 0; column < columns; column++) lines[start + column] = scale.shadeOf(valueAt(column, row));
   }
   const eightBitPalette = Uint8Array.of(8, 3, 0, 0, 0);
   const png = Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
-    chunk("IHDR", Buffer.concat([uint32(size), uint32(size), eightBitPalette])),
+    chunk("IHDR", Buffer.concat([uint32(columns), uint32(rows), eightBitPalette])),
     chunk("PLTE", Buffer.from(scale.colors.join("").replaceAll("#", ""), "hex")),
     chunk("IDAT", deflateSync(lines)),
     chunk("IEND", new Uint8Array()),

@@ -32,7 +32,9 @@ export function drawMatrix(matrix: Matrix, options: PlotOptions): Drawing {
     const panel = new Panel(box, x, y), block = box.width / parts.length;
     const columns = Array.from({ length: size }, (_, bin): Stretch => [panel.across(bin), panel.across(bin + 1)]);
     const rows = columns.map((_, bin): Stretch => [panel.down(bin), panel.down(bin + 1)]);
-    const cells = size > MOST_VECTOR_BINS ? cellImage(size, at, scale, box) : cellPaths(columns, rows, at, scale);
+    const cells = size > MOST_VECTOR_BINS
+      ? cellImage([size, size], at, scale, box)
+      : cellPaths(columns, rows, at, scale);
     const borders = parts.slice(1).map((_, part) => (part + 1) * size / parts.length);
     const lines = panel.marks([Plot.ruleX, Plot.ruleY].map((rule) => rule(borders, { stroke: INK, strokeWidth: 0.8 })));
     const names = headings.map((text, part) =>

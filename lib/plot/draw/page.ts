@@ -28,6 +28,10 @@ interface Layout {
   aspect: number;
   /** Whether the panels keep that shape in a figure of any height. */
   isRigid?: boolean;
+  /** The aspect beyond which the figure grows no taller by itself. */
+  mostAspect?: number;
+  /** The room below the panels, if they have no axis there. */
+  below?: number;
   legend?: LegendEntry[];
   notes: string[];
 }
@@ -42,8 +46,8 @@ export function page(layout: Layout, options: PlotOptions, drawPanels: (box: Box
   const { left, right, aspect, isRigid, legend = [], notes } = layout, { width = WIDTH, title } = options;
   const room = width - left - right, rows = rowsOf(legend, room), titleHeight = title ? 24 : 0;
   const top = 12 + (layout.above ?? 0) + titleHeight + rows.length * LEGEND.line,
-    bottom = BOTTOM_MARGIN + notes.length * NOTE.line;
-  const height = options.height ?? Math.round(top + bottom + Math.min(aspect, 1.25) * room);
+    bottom = (layout.below ?? BOTTOM_MARGIN) + notes.length * NOTE.line;
+  const height = options.height ?? Math.round(top + bottom + Math.min(aspect, layout.mostAspect ?? 1.25) * room);
   const tall = height - top - bottom;
   if (options.height !== undefined && tall < LEAST_HEIGHT) {
     throw new RangeError(`height is ${height}, but this figure needs at least ${top + bottom + LEAST_HEIGHT}`);

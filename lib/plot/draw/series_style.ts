@@ -90,6 +90,6 @@ function lineKey(dashes: string): string {
   return element("path", { d, stroke: INK, "stroke-width": 1.3, "stroke-dasharray": dashes });
 }
 
-function swatch(fill: string): string {
+export function swatch(fill: string): string {
   return element("rect", { x: KEY.width - 15, y: 2, width: 13, height: 10, fill });
 }

@@ -1,12 +1,12 @@
 /** A panel for each pair of redshift bins, all with the same axes. */
 import type { PlotOptions } from "../options.ts";
 import { plain } from "../text.ts";
-import type { Axis } from "./axis.ts";
 import { type Curves, guide, legendOf, marksOf, notesOn, ratioAxisOf, yAxisOf } from "./curves.ts";
 import { type Drawing, page } from "./page.ts";
 import { marginFor, Panel, TICK_SIZE, xTitle, yTitle } from "./panel.ts";
 import { SeriesStyle } from "./series_style.ts";
-import { type Box, label, rectangle, widthOf } from "./svg.ts";
+import { label, rectangle, widthOf } from "./svg.ts";
+import { shared, tileOf } from "./tiles.ts";
 
 export interface Cell {
   pair: [number, number];
@@ -15,7 +15,6 @@ export interface Cell {
 
 const PANEL_WIDTH = 150;
 const GAP = 7;
-const LAST_LABEL = 0.92;
 
 /** The lower bin gives the column, and the higher one the row. Ratios take the place of the values. */
 export function drawTriangle(cells: Cell[], options: PlotOptions): Drawing {
@@ -30,7 +29,7 @@ export function drawTriangle(cells: Cell[], options: PlotOptions): Drawing {
   return page(layout, { ...options, width }, (box) => {
     const panels = cells.map(({ pair, curves }, index) => {
       const [column, row] = isSquare ? places[index] : places[index].toSorted((a, b) => a - b);
-      const own = cellOf(box, bins.length, column, row);
+      const own = tileOf(box, { columns: bins.length, rows: bins.length, across: GAP, down: GAP }, column, row);
       const panel = new Panel(own, shared(xAxis), shared(yAxis));
       const marks = panel.marks([guide(yAxis, ratios ? 1 : 0), ...marksOf(curves.ratios ?? curves, panel, style)]);
       return panel.draw("panel", [marks, nameOf(pair, own.width)], left, {
@@ -56,20 +55,8 @@ function united(cells: Cell[]): Curves {
   };
 }
 
-/** Without its title, and without a label at its far end, where that of the next panel starts. */
-function shared(axis: Axis): Axis {
-  const ticks: Axis["ticks"] = (count) =>
-    axis.ticks(count).map((tick) => axis.shareOf(tick.value) > LAST_LABEL ? { value: tick.value } : tick);
-  return { ...axis, label: [], ticks };
-}
-
 function nameOf(pair: Cell["pair"], panelWidth: number): string {
   const text = plain(pair.join("–")), width = widthOf(text, TICK_SIZE) + 4, left = panelWidth - width - 8;
   return rectangle({ left, top: 8, width, height: 15 }, { fill: "white", "fill-opacity": 0.8 }) +
     label(text, left + width / 2, 20, { size: TICK_SIZE });
-}
-
-function cellOf({ left, top, width, height }: Box, count: number, column: number, row: number): Box {
-  const [across, down] = [(width + GAP) / count, (height + GAP) / count];
-  return { left: left + column * across, top: top + row * down, width: across - GAP, height: down - GAP };
 }
