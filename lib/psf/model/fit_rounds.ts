@@ -4,7 +4,7 @@ import { type Basis, basisOver, paramsAt, termsAt } from "./basis.ts";
 import { solveGrid } from "./grid_equations.ts";
 import { fitParameters, termSolver } from "./interpolation.ts";
 import { isUsed, totalsOf } from "./outliers.ts";
-import type { PixelGrid } from "./pixel_grid.ts";
+import { PixelGrid } from "./pixel_grid.ts";
 import type { Solution } from "./psf.ts";
 import type { Recipe } from "./psf_config.ts";
 import { reflux } from "./reflux.ts";
@@ -17,13 +17,16 @@ export interface Rounds {
   settled: boolean;
 }
 
-/** By a star's weights, which are all that can change its own fit from round to round. */
-type OwnFits = Map<Float64Array, Float64Array | undefined>[];
+/** A star's last fit. That of a profile has its own flux and centre, so only other weights can change it. */
+interface OwnFit {
+  weight?: Float64Array;
+  params?: Float64Array;
+}
 
 export function fitRounds(given: readonly Star[], recipe: Recipe): Rounds {
   const { model, interpolation, reject, chisqThresh, minIter, maxIter } = recipe;
   let stars = given.map((star) => started(star, recipe)), before = Infinity;
-  const basis = basisOver(usedOf(stars, recipe), interpolation), ownFits: OwnFits = stars.map(() => new Map());
+  const basis = basisOver(usedOf(stars, recipe), interpolation), ownFits = stars.map((): OwnFit => ({}));
   model.checkStars?.(stars);
   for (let iterations = 1;; iterations++) {
     const usedBefore = stars.filter(isUsed).length;
@@ -52,15 +55,12 @@ function started(star: Star, { model, interpolation }: Recipe): Star {
   return { ...star, fit: { flux: shape.flux, center, params: model.guess(shape) } };
 }
 
-function fittedAlone(star: Star, { model }: Recipe, known: OwnFits[number]): Star {
+function fittedAlone(star: Star, { model }: Recipe, last: OwnFit): Star {
   if (!isUsed(star)) return star;
-  // A grid's fit also depends on the star's flux and centre.
-  if (model.drift || !known.has(star.weight)) {
-    known.clear();
-    known.set(star.weight, model.fitStar(star));
+  if (model instanceof PixelGrid || last.weight !== star.weight) {
+    Object.assign(last, { weight: star.weight, params: model.fitStar(star) });
   }
-  const params = known.get(star.weight);
-  return params ? withParams(star, params) : givenUp(star);
+  return last.params ? withParams(star, last.params) : givenUp(star);
 }
 
 function solve(used: Star[], basis: Basis, { model, interpolation }: Recipe): Float64Array {

@@ -11,8 +11,10 @@ import { ifDrawable, type Model, render } from "./model.ts";
 type Ellipse = Float64Array;
 type Render = (ellipse: Ellipse) => Float64Array;
 
-/** Both in sizes, or in shear. The difference stands well above the steps in a drawing's error. */
-const DIFFERENCE = 1e-3, SETTLED = 5e-4;
+/** In sizes, or in shear. The difference stands well above the steps in a drawing's error. */
+const DIFFERENCE = 1e-3, SETTLED = 5e-4, ROUGH = 0.03;
+/** A half-light radius over the sigma of a Gaussian. */
+const HALF_LIGHT = Math.sqrt(2 * Math.LN2);
 const LONGEST_STEP = 0.3, MOST_STEPS = 50;
 
 export function parametricModel(field: Field): Model {
@@ -28,8 +30,7 @@ export function parametricModel(field: Field): Model {
       const [size, g1, g2] = params.subarray(-3), profile = shear(dilate(round, size), { g1, g2 });
       return centered ? profile : shift(profile, [params[0], params[1]]);
     },
-    guess: (shape) =>
-      own(ellipseOf(shape).map((value, i) => i === 2 && field.type !== "Gaussian" ? 1.2 * value : value)),
+    guess: (shape) => own(ellipseOf(field.type === "Gaussian" ? shape : { ...shape, sigma: HALF_LIGHT * shape.sigma })),
     fitStar(star): Float64Array | undefined {
       const start = Float64Array.of(...centered ? star.fit.center : [], ...star.fit.params!);
       const drawn: Render = (at) => render(model, star, own(at), centered ? [at[0], at[1]] : [0, 0]);
@@ -75,7 +76,7 @@ function matchMoments(star: Star, drawn: Render, ellipse: Ellipse, settled = SET
 
 /** Gauss-Newton steps, halved until they lower chi-squared. The moments give a start that mostly leaves one or two. */
 function leastSquares(star: Star, drawn: Render, start: Ellipse): Ellipse | undefined {
-  let here = trial(star, drawn, matchMoments(star, drawn, start, 0.03) ?? start);
+  let here = trial(star, drawn, matchMoments(star, drawn, start, ROUGH) ?? start);
   for (let count = 0; count < MOST_STEPS; count++) {
     const step = newtonStep(star, drawn, here);
     if (step === undefined || !(here.flux > 0)) return undefined;
