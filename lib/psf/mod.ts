@@ -40,6 +40,7 @@ export { estimateShear, type ShearEstimate, type ShearOptions } from "./estimate
 export type { ShapeStatus } from "./fit_weight.ts";
 export type { PixelValues } from "./stamp.ts";
 export type { Chip, SkippedStar, Star, StarField, StarFit, StarFlag, StarImage, StarSummary } from "./stars/mod.ts";
+export type { Pointing } from "../core/mod.ts";
 export type { SelectConfig, StarOptions, TargetOptions } from "./stars/mod.ts";
 export { addPoisson, loadStars, makeStar, saveStars, selectStars } from "./stars/mod.ts";
 export { starShape, starSummary, targetStar, withFit } from "./stars/mod.ts";

@@ -43,7 +43,7 @@ Deno.test("a pixel grid predicts the sizes of reserved DECam stars to 1% on aver
   });
   const field = selectStars({ stars, skipped: [], chips: [], warnings: [] }, { reserve_frac: 0.3, seed: 1 });
   const psf = fitPsf(field, {
-    model: { type: "PixelGrid", scale: 0.3, size: 17 },
+    model: { type: "PixelGrid", scale: 0.3, size: 15 },
     interp: { type: "BasisPolynomial", order: 1 },
     outliers: { type: "Chisq", nsigma: 4 },
   });

@@ -72,7 +72,9 @@ Deno.test("a pixel grid recovers a PSF that depends on position and colour", () 
 Deno.test("a pixel grid averages single stars, and keeps a lopsided PSF's form", () => {
   const lopsided = add(gaussian({ sigma: 0.4, flux: 0.9 }), shift(gaussian({ sigma: 0.4, flux: 0.1 }), [0.5, 0.2]));
   const field = simulatedField(4, { light: () => lopsided, offset: (i) => [0.05 * i, -0.03 * i] });
-  const psf = fitPsf(field, { model: GRID, interp: MEAN, min_iter: 4 });
+  // A mask beside the peak of a reserved star must not displace its model.
+  const masked = changed(field, ({ weight }, i) => i === 0 && { reserved: true, weight: weight.with(181, 0) });
+  const psf = fitPsf(masked, { model: GRID, interp: MEAN, min_iter: 4 });
   for (const star of psf.stars) {
     const { data } = star.image;
     assertWithin("pixels", modelStar(psf, star).image.data, data, () => 0.005 * Math.max(...data));
