@@ -2,7 +2,7 @@
 import type { Table } from "../../core/mod.ts";
 import type { Source } from "../input/mod.ts";
 import type { Destination } from "../output.ts";
-import type { FitsImage, ImageToWrite, ReadImageOptions, WriteImageOptions } from "./types.ts";
+import type { FitsImage, ImageToWrite, Keywords, ReadImageOptions, WriteImageOptions } from "./types.ts";
 
 export type * from "./types.ts";
 
@@ -108,4 +108,9 @@ export async function writeCube(
   options: WriteImageOptions = {},
 ): Promise<void> {
   await (await import("./write.ts")).writeHdus("writeCube", images, to, options);
+}
+
+/** The keywords of the primary HDU, which need not hold an image. */
+export async function readPrimaryKeywords(source: Source): Promise<Keywords> {
+  return (await import("./read.ts")).readPrimary(source);
 }
