@@ -49,7 +49,7 @@ const INPUTS = {
 
 const TYPES = { Fits: "Fits", MultiFits: "MultiFits", DataCube: "DataCube" } as const;
 const KEYS = ["type", "file_name", "dir", "nfiles", "skip", "noclobber", "nproc", ...Object.keys(EXTRAS)];
-const MOST_FILES = 100_000, MOST_IMAGES = 1_000_000;
+const MOST_FILES = 100_000, MOST_IMAGES = 1_000_000, FILES_BETWEEN_PAUSES = 100;
 
 /** The files to write. `planned` holds the places of those that earlier documents write, and gets these too. */
 export async function planFiles(job: Job, configPath: string, planned: Set<string>): Promise<FilePlan[]> {
@@ -57,6 +57,8 @@ export async function planFiles(job: Job, configPath: string, planned: Set<strin
   const count = await withFiles(() => outputAt(fileMoment(job, next)).bounded("int", "nfiles", 1, MOST_FILES) ?? 1);
   for (; next.file_num < count; next.file_num++) {
     const output = outputAt(fileMoment(job, next));
+    // Lets an interrupt be heard.
+    if (next.file_num % FILES_BETWEEN_PAUSES === 0) await new Promise((resolve) => setTimeout(resolve));
     const plan = await withFiles(() => planFile(output, { ...next }, configPath));
     // A file that is left out still uses up its numbers, so that the others stay as they are.
     next.image_num += plan.objectCounts.length;
@@ -96,6 +98,10 @@ function planFile(output: Place, counters: FilePlan["counters"], configPath: str
   checkInputs(output.section("input"));
   const name = output.find("str", "file_name") ?? `${basename(configPath).replace(/\.[^.]*$/, "")}.fits`;
   const objectCounts: number[] = [], images = type === "Fits" ? 1 : imageCount(output);
+  const filesLeft = (output.find("int", "nfiles") ?? 1) - counters.file_num;
+  if (counters.image_num + images * filesLeft > MOST_IMAGES) {
+    throw output.error(`its files may have ${MOST_IMAGES} images in all`);
+  }
   for (let objects = 0; objectCounts.length < images; objects += objectCounts.at(-1)!) {
     objectCounts.push(objectCount(imageAt(output.moment, objectCounts.length, objects)));
   }

@@ -36,6 +36,7 @@ test("a wrong config is refused with its path, and leaves no file", async () => 
       ["output.file_name=a.fits.bz2", /bzip2 is not supported/],
       ["output.file_name=taken.fits", /the file exists. To replace it, give --overwrite/],
       ["output.file_name=c.yaml --overwrite", /the same file as the input/],
+      ["output.type=MultiFits output.nimages=1e6 output.nfiles=1e5", /1000000 images in all/],
       ["output.nfiles=2", /the same file as/],
       ["output.weight.hdu=2", /HDUs must count from 1/],
       ["gal.flux=@gal.dilate gal.dilate=$2*@gal.flux", /circular: gal.flux -> gal.dilate -> gal.flux/],

@@ -15,7 +15,7 @@ import { UsageError } from "../../usage_error.ts";
 import { unknownName } from "./refusals.ts";
 
 const SECTIONS = ["gal", "psf", "stamp", "image", "input", "output", "eval_variables"];
-const MOST_TEMPLATES = 2000, MOST_TEMPLATE_TEXT = 2 ** 22, MOST_DOCUMENTS = 1000;
+const MOST_TEMPLATES = 2000, MOST_TEMPLATE_TEXT = 2 ** 20, MOST_DOCUMENTS = 1000;
 
 export class Documents {
   /** The files that have been read. */
@@ -67,7 +67,7 @@ export class Documents {
     }
     if (chain.includes(name)) throw new UsageError(`the templates are circular: ${[...chain, name].join(" -> ")}`);
     if (++this.#spent.templates > MOST_TEMPLATES || this.#spent.text > MOST_TEMPLATE_TEXT) {
-      throw new UsageError(`the templates are too large: there may be ${MOST_TEMPLATES} uses, and 4 MiB in all`);
+      throw new UsageError(`the templates are too large: there may be ${MOST_TEMPLATES} uses, and 1 MiB in all`);
     }
     const [, path, key] = /^(.*?)(?::([\w.]+))?$/s.exec(name)!;
     const source = path === "" ? root : (await this.#merged(path))[0];
