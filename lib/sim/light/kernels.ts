@@ -44,8 +44,24 @@ function weighQuintic(t: number, weights: Float64Array): void {
   }
 }
 
+/**
+ * sinc(pi x) sinc(pi x / radius), normalised. From sample to sample the first sine only changes sign, so it cancels.
+ * The second is turned on from the nearest sample, where it needs its precision most.
+ */
 function lanczos(radius: number): Kernel {
-  return normalized(radius, (x) => sinc(Math.PI * x) * sinc(Math.PI * x / radius));
+  const signed = (wave: (angle: number) => number): Float64Array =>
+    Float64Array.from({ length: 2 * radius + 1 }, (_, i) => (-1) ** i * wave(Math.PI * (radius - i) / radius));
+  const sines = signed(Math.sin), cosines = signed(Math.cos);
+  return kernelOf(radius, (t, weights) => {
+    const nearest = t < 0.5 ? 0 : 1, offset = t - nearest;
+    const sine = Math.sin(Math.PI * offset / radius), cosine = Math.cos(Math.PI * offset / radius);
+    let sum = 0;
+    for (let i = 0; i < 2 * radius; i++) {
+      const at = i + 1 - nearest, x = offset + (radius - at);
+      sum += weights[i] = x === 0 ? 1 : (sine * cosines[at] + cosine * sines[at]) * (offset / x) / x;
+    }
+    for (let i = 0; i < 2 * radius; i++) weights[i] /= sum;
+  });
 }
 
 /** Scales the weights to add up to 1, so that a flat image stays flat and flux is kept. */
