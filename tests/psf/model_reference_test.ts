@@ -4,6 +4,7 @@ import { readTable } from "../../mod.ts";
 import { fitPsf, makeStar, modelStar, readStars, selectStars, starShape } from "../../lib/psf/mod.ts";
 import { assertClose, assertWithin } from "../assert_close.ts";
 import { ignore, sharedPath } from "../counts/reference_data.ts";
+import { changed } from "./star_fields.ts";
 
 function sizeOf({ sigma, e1, e2 }) {
   return 2 * sigma * sigma / Math.sqrt(1 - e1 * e1 - e2 * e2);
@@ -41,16 +42,20 @@ Deno.test("a pixel grid predicts the sizes of reserved DECam stars to 1% on aver
       weight: data.map((value) => value < -1e29 ? 0 : 0.01),
     });
   });
-  const field = selectStars({ stars, skipped: [], chips: [], warnings: [] }, { reserve_frac: 0.3, seed: 1 });
-  const psf = fitPsf(field, {
-    model: { type: "PixelGrid", scale: 0.3, size: 15 },
-    interp: { type: "BasisPolynomial", order: 1 },
-    outliers: { type: "Chisq", nsigma: 4 },
+  const field = selectStars({ stars, skipped: [], chips: [], warnings: [] }),
+    config = {
+      model: { type: "PixelGrid", scale: 0.3, size: 15 },
+      interp: { type: "BasisPolynomial", order: 1 },
+      outliers: { type: "Chisq", nsigma: 4 },
+    };
+  // Every star is reserved in turn, so the mean does not depend on a lucky choice.
+  const errors = [0, 1, 2].flatMap((turn) => {
+    const psf = fitPsf(changed(field, (_, i) => ({ reserved: i % 3 === turn })), config);
+    return psf.stars.filter((star) => star.reserved && !star.flag).map((star) =>
+      sizeOf(starShape(modelStar(psf, star))) / sizeOf(starShape(star)) - 1
+    );
   });
-  const errors = psf.stars.filter((star) => star.reserved && !star.flag).map((star) =>
-    sizeOf(starShape(modelStar(psf, star))) / sizeOf(starShape(star)) - 1
-  );
   const mean = errors.reduce((sum, error) => sum + error) / errors.length;
-  assert.ok(errors.length >= 30, `${errors.length} stars`);
+  assert.ok(errors.length >= 110, `${errors.length} stars`);
   assert.ok(Math.abs(mean) < 0.01, `T is off by ${mean}`);
 });
