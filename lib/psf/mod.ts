@@ -1,5 +1,5 @@
 /**
- * The shapes of stars and galaxies in images.
+ * The shapes of stars and galaxies in images, PSF models that are fitted to the stars, and their statistics.
  *
  * @module
  */
@@ -36,13 +36,14 @@ export {
 } from "../io/mod.ts";
 export { type AdaptiveMoments, adaptiveMoments, type AdaptiveMomentsOptions } from "./adaptive_moments.ts";
 export { calculateMoments, type MomentOptions, type Moments, type MomentsResult } from "./calculate_moments.ts";
+export { checkPsfConfig } from "./check_config.ts";
 export { estimateShear, type ShearEstimate, type ShearOptions } from "./estimate_shear.ts";
 export type { ShapeStatus } from "./fit_weight.ts";
 export type { PixelValues } from "./stamp.ts";
 export type { Chip, SkippedStar, Star, StarField, StarFit, StarFlag, StarImage, StarSummary } from "./stars/mod.ts";
 export type { Pointing } from "../core/mod.ts";
 export type { SelectConfig, StarOptions, TargetOptions } from "./stars/mod.ts";
-export { addPoisson, loadStars, makeStar, saveStars, selectStars } from "./stars/mod.ts";
+export { addPoisson, loadStars, makeStar, saveStars, SELECT_KEYS, selectStars } from "./stars/mod.ts";
 export { starShape, starSummary, targetStar, withFit } from "./stars/mod.ts";
 export * from "./input/mod.ts";
 export * from "./model/mod.ts";

@@ -107,6 +107,14 @@ Deno.test("lists, globs and patterns name the same chips", () =>
     assert.equal(inputFiles({ ...base, image_file_name: `${base.dir}/chip_0?.fits` })[2], `${base.dir}/chip_02.fits`);
   }));
 
+Deno.test("reading reports each chip, and stops at a signal", () =>
+  withExposure(async (_, base) => {
+    const input = { ...base, image_file_name: "chip_*.fits" }, shares = [], stop = new AbortController();
+    await readStars(input, { onProgress: (share) => shares.push(share) });
+    assert.deepEqual(shares, [0.5, 1]);
+    await assert.rejects(readStars(input, { signal: stop.signal, onProgress: () => stop.abort() }), /abort/);
+  }));
+
 Deno.test("one catalog on the sky serves all chips, and each row is counted once", () =>
   withExposure(async (read, { dir }) => {
     const places = [[2, 30.3, 20.2], [1, 60.1, 33.3], [1, 9000, 0]];

@@ -120,6 +120,18 @@ Deno.test("masked pixels do not count, and the weights take the model's shot noi
   assertClose("weight", star.weight, star.image.data.map((value, i) => i === 180 ? 0 : 1 / (1 + value / 2)), 1e-3);
 });
 
+Deno.test("each round of each chip is reported", () => {
+  const rounds = [], field = changed(simulatedField(6), (_, i) => ({ chipnum: i % 2 }));
+  const psf = fitPsf(field, { ...GAUSSIAN, type: "SingleChip" }, { onRound: (round) => rounds.push(round) });
+  assert.deepEqual(rounds.map(({ chipnum, round, used }) => `${chipnum} ${round} ${used}`), [
+    "0 1 3",
+    "0 2 3",
+    "1 1 3",
+    "1 2 3",
+  ]);
+  assertClose("chisq", [rounds[1].chisq + rounds[3].chisq], [psf.chisq], 1e-12);
+});
+
 Deno.test("the tail of chi-squared", () => {
   assertClose("chance", [chanceAbove(1, 1), chanceAbove(25, 1)], [0.3173105078629141, 5.733031437583878e-7], 1e-9);
   assertClose("even", [chanceAbove(90, 2), chanceAbove(3, 4)], [Math.exp(-45), 2.5 * Math.exp(-1.5)], 1e-9);

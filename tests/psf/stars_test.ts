@@ -32,6 +32,14 @@ Deno.test("each cut leaves out its own stars, with its reason", () => {
   assert.deepEqual([ids({}), ids({ skip_flag: 11 }), ids({ use_flag: 4, skip_flag: 1 })], [[0], [0, 4], [4, 6]]);
 });
 
+Deno.test("the edge of a stamp that is cut short is measured from its star", () => {
+  const { image, x, y } = FIELD.stars[0], [left, bottom] = image.origin;
+  const data = image.data.filter((_, i) => i % 19 >= 7),
+    stamp = { ...image, data, width: 12, origin: [left + 7, bottom] };
+  const field = { ...FIELD, stars: [makeStar(stamp, { x, y })] };
+  assert.equal(selectStars(field, { max_edge_frac: 0.1, stamp_center_size: 5 }).stars.length, 1);
+});
+
 Deno.test("the signal-to-noise ratio is capped before shot noise is added", () => {
   const field = changed(FIELD, () => ({ properties: { gain: 4 } })), { data } = field.stars[0].image;
   const power = data.reduce((sum, value) => sum + value * value, 0), snr = (power - 361) / Math.sqrt(power);

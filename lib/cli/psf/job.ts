@@ -1,6 +1,7 @@
 /** A config's fields, checked as far as they can be without the data. */
 import { quote } from "../../core/mod.ts";
 import { checkPsfConfig, type InputConfig, inputFiles, type PsfConfig, type SelectConfig } from "../../psf/mod.ts";
+import { SELECT_KEYS } from "../../psf/mod.ts";
 import type { Mapping } from "../config/config_tree.ts";
 import { blamingTheCall, suggestion, UsageError } from "../usage_error.ts";
 import { type Outputs, outputsOf } from "./outputs.ts";
@@ -15,25 +16,20 @@ export interface Job {
   inputs: string[];
 }
 
-/** Older configs have these in `input`, which Piff still accepts. */
-const MOVED_KEYS = [
-  ...["min_snr", "max_snr", "hsm_size_reject", "max_pixel_cut", "reject_where", "max_edge_frac"],
-  ...["stamp_center_size", "max_mask_pixels", "reserve_frac", "seed"],
-];
-
 export async function jobOf(fields: Mapping, warn: (message: string) => void): Promise<Job> {
   const input = sectionOf(fields.input, "input"), select = sectionOf(fields.select ?? {}, "select");
-  for (const key of MOVED_KEYS.filter((key) => key in input)) {
+  // Older configs have these in `input`, which Piff still accepts.
+  for (const key of SELECT_KEYS.filter((key) => key in input)) {
     if (key in select) throw new UsageError(`${key} is both in input and in select; keep only select.${key}`);
     warn(`input.${key} is taken as select.${key}`);
     select[key] = input[key];
     delete input[key];
   }
   const job = typed({ input, select, psf: sectionOf(fields.psf, "psf") }) as Pick<Job, "input" | "select" | "psf">;
-  await blamingTheCall(() => checkPsfConfig({ select: job.select, psf: job.psf }));
+  await blamingTheCall(() => checkPsfConfig(job));
   const outputs = await outputsOf(fields.output);
   checkModelProperties(outputs, job.psf);
-  return { ...job, outputs, inputs: await blamingTheCall(() => inputFiles(job.input)) };
+  return { ...job, outputs, inputs: inputFiles(job.input) };
 }
 
 /** A property on which the model does not depend could only be ignored. */

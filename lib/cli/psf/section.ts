@@ -8,6 +8,9 @@ import { suggestion, UsageError } from "../usage_error.ts";
 /** Flags are often written so. */
 const BIT_PATTERN = /^0(x[\da-f]{1,13}|b[01]{1,52})$/;
 
+/** Keys whose values are names, even if they read as numbers, as does the folder 00123. */
+const TEXT_KEY = /^(dir|root|ext|format|str|keys|property_cols|(reject_)?where|\w+_(name|col))$/;
+
 export function isNothing(tree: Tree): boolean {
   return isNull(tree) || tree === "None";
 }
@@ -25,12 +28,17 @@ export function sectionOf(tree: Tree | undefined, name: string, known?: readonly
 }
 
 /** With numbers and booleans where Piff's YAML has them, for the library to check. */
-export function typed(tree: Tree): unknown {
-  if (Array.isArray(tree)) return tree.map(typed);
-  if (typeof tree === "string") {
-    return isNumber(tree) || BIT_PATTERN.test(tree.toLowerCase())
-      ? Number(tree)
-      : TRUTHS.get(tree.toLowerCase()) ?? tree;
-  }
-  return tree && Object.fromEntries(Object.entries(sectionOf(tree, "")).map(([key, value]) => [key, typed(value)]));
+export function typed(tree: Tree, isText = false): unknown {
+  if (Array.isArray(tree)) return tree.map((item) => typed(item, isText));
+  if (typeof tree === "string") return isText ? tree : scalarOf(tree);
+  if (tree === null) return null;
+  // The first letter of an Eval's variable is its type.
+  const holdsText = (key: string): boolean =>
+    tree.type === "Eval" ? key.startsWith("s") : key === "items" ? isText : TEXT_KEY.test(key);
+  const entries = Object.entries(sectionOf(tree, ""));
+  return Object.fromEntries(entries.map(([key, value]) => [key, typed(value, holdsText(key))]));
+}
+
+function scalarOf(text: string): number | boolean | string {
+  return isNumber(text) || BIT_PATTERN.test(text.toLowerCase()) ? Number(text) : TRUTHS.get(text.toLowerCase()) ?? text;
 }

@@ -46,8 +46,7 @@ function positionNames({ plan: { ra_col, dec_col, x_col = "x", y_col = "y" } }: 
 }
 
 async function columnsOf(chip: ChipHeader): Promise<(name: string) => Column> {
-  const { cat_file_name: file, cat_hdu, flag_col, sky_col, gain_col, satur_col, property_cols } = chip.plan;
-  if (file === undefined) throw new TypeError("input.cat_file_name is missing");
+  const { cat_hdu, flag_col, sky_col, gain_col, satur_col, property_cols } = chip.plan, file = chip.plan.cat_file_name!;
   const wanted = [...positionNames(chip), flag_col, sky_col, gain_col, satur_col, ...property_cols];
   const table = await readTable(file, { hdu: cat_hdu, columns: wanted.filter((name) => name !== undefined) });
   return (name) => {
@@ -92,7 +91,7 @@ function skyLocator(chip: ChipHeader, [ra, dec]: Column[]): (ra: number, dec: nu
 function levelsOf(chip: ChipHeader): Record<string, number> {
   return Object.fromEntries(LEVELS.flatMap((key) => {
     const given = chip.plan[key], check = key === "gain" ? positiveNumber : finiteNumber;
-    if (typeof given !== "string") return given === undefined ? [] : [[key, check(`input.${key}`, given)]];
+    if (typeof given !== "string") return given === undefined ? [] : [[key, given]];
     const name = `${given} in the header of ${chip.plan.image_file_name}`;
     return [[key, check(name, numberOrKey(name, keywordOf(chip, key, given)))]];
   }));

@@ -19,15 +19,27 @@ const TYPES = {
   Fits: ["file_name", "dir", "hdu"],
 };
 
+interface WcsFile extends Pick<ReadImageOptions, "hdu"> {
+  file: string;
+}
+
 export async function configWcs(given: unknown, place: ChipPlace): Promise<Wcs> {
+  const source = wcsSource(given, place);
+  if (!("file" in source)) return source;
+  const { file, hdu } = source;
+  return checkWcs(`the WCS of ${file}`, wcsOf(file, await readImageHeader(file, { hdu })));
+}
+
+/** The WCS, or the file that has it. */
+export function wcsSource(given: unknown, place: ChipPlace): Wcs | WcsFile {
   const field = fieldOf(NAME, Array.isArray(given) ? itemFor(NAME, given, place) : given);
   if (["affine", "tan", "function"].includes(field.type as string)) return checkWcs(NAME, field);
   const { type, origin, world_origin, shear, ...rest } = typedField(NAME, field, TYPES, "PixelScale");
   const values = valuesAt(NAME, rest, place);
-  if (type === "Fits") return await wcsInFile(values);
+  if (type === "Fits") return fileOf(values);
   const start = position("origin", origin);
   if (type === "Tan") return checkWcs(NAME, { ...tangentPlane(values), origin: start });
-  const jacobian = "scale" in values || type === "Shear" ? sheared(values.scale, shear) : slopes(values, 1);
+  const jacobian = type === "PixelScale" || type === "Shear" ? sheared(values.scale, shear) : slopes(values, 1);
   return checkWcs(NAME, {
     type: "affine",
     jacobian,
@@ -36,10 +48,9 @@ export async function configWcs(given: unknown, place: ChipPlace): Promise<Wcs> 
   });
 }
 
-async function wcsInFile(values: Field): Promise<Wcs> {
+function fileOf(values: Field): WcsFile {
   const file = inFolder(optional(NAME, values, "dir", text), text(`${NAME}.file_name`, values.file_name));
-  const header = await readImageHeader(file, { hdu: values.hdu as ReadImageOptions["hdu"] });
-  return checkWcs(`the WCS of ${file}`, wcsOf(file, header));
+  return { file, hdu: values.hdu as WcsFile["hdu"] };
 }
 
 function tangentPlane(values: Field): Wcs {
@@ -62,7 +73,10 @@ function sheared(scale: unknown, shear: unknown = {}): Jacobian {
 }
 
 function position(key: string, given: unknown = [0, 0]): [number, number] {
-  return xyOf(`${NAME}.${key}`, typeof given === "string" ? given.split(",").map((part) => parseFloat(part)) : given);
+  if (typeof given !== "string") return xyOf(`${NAME}.${key}`, given);
+  const parts = given.split(",").map((part) => parseFloat(part));
+  if (parts.length === 2) return xyOf(`${NAME}.${key}`, parts);
+  throw new TypeError(`${NAME}.${key} must be two numbers, as in "1024, 2048", but is ${quote(given)}`);
 }
 
 /** In degrees, from a text such as "2.5 hours". */

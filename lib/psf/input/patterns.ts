@@ -75,7 +75,8 @@ function formatted(name: string, format: string, items: unknown[]): string {
   const result = format.replace(/%(0?)(\d{0,2})(.?)/g, (code, zero, width, kind) => {
     if (code === "%%") return "%";
     if (!/[dis]/.test(kind)) throw new RangeError(`${name}.format may hold %d, %i and %s, but has ${quote(code)}`);
-    const item = items[used++], value = kind === "s" ? item : wholeNumber(`item ${used} of ${name}`, item, 0);
+    const item = items[used++], number = /^\d+$/.test(String(item)) ? Number(item) : item;
+    const value = kind === "s" ? item : wholeNumber(`item ${used} of ${name}`, number, 0);
     return String(value).padStart(Number(width), zero || " ");
   });
   if (used === items.length) return result;

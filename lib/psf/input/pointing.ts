@@ -45,12 +45,18 @@ function direction({ ra, dec }: Pointing): number[] {
 }
 
 function degreesOf(key: "ra" | "dec", given: unknown, chip: ChipHeader): number {
+  const angle = angleOf(key, given);
+  if (angle !== undefined) return angle;
+  const value = keywordOf(chip, key, given as string), found = angleOf(key, value);
+  if (found !== undefined) return found;
+  throw new RangeError(`input.${key} names the header key ${quote(given)}, which has ${quote(value)}, not an angle`);
+}
+
+/** In degrees, or nothing for a text that may be a header key. */
+export function angleOf(key: "ra" | "dec", value: unknown): number | undefined {
   const [unit, degrees, limit] = key === "ra" ? ["hours", 15, 360] : ["degrees", 1, 90];
-  const parse = (value: unknown): number | undefined => {
-    const plain = numberOrKey(`input.${key}`, value);
-    return typeof plain === "number" ? plain * degrees : parseSexagesimal(plain.trim(), key === "ra");
-  };
-  const value = parse(given) === undefined ? keywordOf(chip, key, given as string) : given, angle = parse(value) ?? NaN;
-  if (Math.abs(angle) <= limit) return angle;
+  const plain = numberOrKey(`input.${key}`, value);
+  const angle = typeof plain === "number" ? plain * degrees : parseSexagesimal(plain.trim(), key === "ra");
+  if (angle === undefined || Math.abs(angle) <= limit) return angle;
   throw new RangeError(`input.${key} must be an angle of at most ${limit / degrees} ${unit}, but is ${quote(value)}`);
 }

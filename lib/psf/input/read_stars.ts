@@ -1,11 +1,20 @@
-import { checkKeys, type Pointing, type WarningOptions, Warnings } from "../../core/mod.ts";
+import { callback, checkKeys, type Pointing, type WarningOptions, Warnings } from "../../core/mod.ts";
 import { makeStar, type SkippedStar, type Star, type StarField, type StarFlag } from "../stars/mod.ts";
 import { type Entry, readEntries } from "./catalog.ts";
+import { checkInput } from "./check_input.ts";
 import { type ChipHeader, chipHeader, type Warn } from "./chip_header.ts";
 import { type ChipPixels, cutOut, gainInWeights, onChip, readPixels } from "./chip_pixels.ts";
 import { chipPlans, filesOf } from "./chip_plans.ts";
 import type { InputConfig } from "./input_config.ts";
 import { pointingOf } from "./pointing.ts";
+
+/** Options of {@linkcode readStars}. */
+export interface ReadStarsOptions extends WarningOptions {
+  /** Gets the share of the chips that have been read. */
+  onProgress?: (fraction: number) => void;
+  /** Stops the reading before the next chip. */
+  signal?: AbortSignal;
+}
 
 /**
  * Cuts the stars of an exposure out of its images, which are read one chip at a time. An entry of a catalog that is
@@ -28,12 +37,15 @@ import { pointingOf } from "./pointing.ts";
  * await Deno.remove(dir, { recursive: true });
  * ```
  */
-export async function readStars(input: InputConfig, options: WarningOptions = {}): Promise<StarField> {
-  checkKeys("readStars", options, ["onWarning"]);
+export async function readStars(input: InputConfig, options: ReadStarsOptions = {}): Promise<StarField> {
+  checkKeys("readStars", options, ["onWarning", "onProgress", "signal"]);
+  checkInput(input);
+  const onProgress = callback<number>("onProgress", options.onProgress);
   const { warn, messages } = new Warnings("readStars", options.onWarning), headers: ChipHeader[] = [];
   for (const plan of chipPlans(input)) headers.push(await chipHeader(plan, warn));
   const pointing = pointingOf(headers, warn), stars: Star[] = [], fates = new Map<string, SkippedStar | "star">();
-  for (const header of headers) {
+  for (const [index, header] of headers.entries()) {
+    options.signal?.throwIfAborted();
     const { chipnum, ra_col, cat_file_name, cat_hdu } = header.plan;
     // A row of a catalog on the sky is counted once, however many chips share that catalog.
     const catalog = ra_col === undefined ? chipnum : `${cat_file_name} ${cat_hdu}`;
@@ -43,6 +55,7 @@ export async function readStars(input: InputConfig, options: WarningOptions = {}
       if ("image" in outcome) fates.set(key, "star");
       else if (earlier === undefined || (earlier !== "star" && earlier.flag === "off-chip")) fates.set(key, outcome);
     });
+    onProgress?.((index + 1) / headers.length);
   }
   const chips = headers.map(({ plan: { chipnum }, wcs }) => ({ chipnum, wcs }));
   const skipped = [...fates.values()].filter((fate) => fate !== "star");

@@ -29,6 +29,7 @@ export interface DrawPsfOptions {
 export function drawPsf(psf: Psf, options: DrawPsfOptions): StarImage {
   checkKeys("drawPsf", options, ["x", "y", "chipnum", "properties", "flux", "size", "offset"]);
   const { offset = [0, 0], properties, ...place } = options, { chips, pointing } = psf;
+  if (chips.length === 0) throw new RangeError("drawPsf needs the field's chips; use modelStar with a targetStar");
   const chip = chips.find(({ chipnum }) =>
     place.chipnum === undefined ? chips.length === 1 : chipnum === place.chipnum
   );

@@ -1,9 +1,15 @@
-import { checkKeys, type WarningOptions, Warnings } from "../../core/mod.ts";
-import type { Star, StarField } from "../stars/mod.ts";
-import { fitRounds, type Rounds } from "./fit_rounds.ts";
+import { callback, checkKeys, type WarningOptions, Warnings } from "../../core/mod.ts";
+import { checkField, type Star, type StarField } from "../stars/mod.ts";
+import { type FitRound, fitRounds, type Rounds } from "./fit_rounds.ts";
 import { totalsOf } from "./outliers.ts";
 import type { Psf } from "./psf.ts";
 import { type PsfConfig, type Recipe, recipeOf } from "./psf_config.ts";
+
+/** Options of {@linkcode fitPsf}. */
+export interface FitPsfOptions extends WarningOptions {
+  /** Is called after each round. An error that it throws ends the fit. */
+  onRound?: (round: FitRound) => void;
+}
 
 /**
  * Fits a PSF to the stars of a field that are not reserved. In the result every star has its fit, and a `flag` if it
@@ -30,8 +36,10 @@ import { type PsfConfig, type Recipe, recipeOf } from "./psf_config.ts";
  * await Deno.remove(path);
  * ```
  */
-export function fitPsf(field: StarField, config: PsfConfig, options: WarningOptions = {}): Psf {
-  checkKeys("fitPsf", options, ["onWarning"]);
+export function fitPsf(field: StarField, config: PsfConfig, options: FitPsfOptions = {}): Psf {
+  checkField("fitPsf", field);
+  checkKeys("fitPsf", options, ["onWarning", "onRound"]);
+  const onRound = callback<FitRound>("onRound", options.onRound);
   const recipe = recipeOf(config), { warn, messages } = new Warnings("fitPsf", options.onWarning, field.warnings);
   if (field.stars.length === 0) {
     const reasons = [...new Set(field.skipped.map(({ flag }) => flag))].join(", ");
@@ -40,7 +48,7 @@ export function fitPsf(field: StarField, config: PsfConfig, options: WarningOpti
     );
   }
   const groups = [...Map.groupBy(field.stars, (star) => recipe.byChip ? star.chipnum : undefined)];
-  const fits = new Map(groups.map(([chipnum, stars]) => [chipnum, fitGroup(stars, recipe, chipnum)]));
+  const fits = new Map(groups.map(([chipnum, stars]) => [chipnum, fitGroup(stars, recipe, chipnum, onRound)]));
   if ([...fits.values()].some(({ settled }) => !settled)) {
     warn(`the fit had not settled after psf.max_iter = ${recipe.maxIter} rounds`);
   }
@@ -57,9 +65,9 @@ export function fitPsf(field: StarField, config: PsfConfig, options: WarningOpti
   };
 }
 
-function fitGroup(stars: Star[], recipe: Recipe, chipnum?: number): Rounds {
+function fitGroup(stars: Star[], recipe: Recipe, chipnum?: number, onRound?: FitPsfOptions["onRound"]): Rounds {
   try {
-    return fitRounds(stars, recipe);
+    return fitRounds(stars, recipe, (round) => onRound?.(chipnum === undefined ? round : { chipnum, ...round }));
   } catch (error) {
     throw chipnum !== undefined && error instanceof RangeError
       ? new RangeError(`chip ${chipnum}: ${error.message}`)

@@ -17,13 +17,27 @@ export interface Rounds {
   settled: boolean;
 }
 
+/** The state of a fit after one of its rounds. */
+export interface FitRound {
+  /** Present if each chip has a solution of its own. */
+  chipnum?: number;
+  /** Its number, from 1. */
+  round: number;
+  /** How many stars are still in use. */
+  used: number;
+  /** Their chi-squared. */
+  chisq: number;
+  /** Its degrees of freedom. */
+  dof: number;
+}
+
 /** A star's last fit. That of a profile has its own flux and centre, so only other weights can change it. */
 interface OwnFit {
   weight?: Float64Array;
   params?: Float64Array;
 }
 
-export function fitRounds(given: readonly Star[], recipe: Recipe): Rounds {
+export function fitRounds(given: readonly Star[], recipe: Recipe, onRound: (round: FitRound) => void): Rounds {
   const { model, interpolation, reject, chisqThresh, minIter, maxIter } = recipe;
   let stars = given.map((star) => started(star, recipe)), before = Infinity;
   const basis = basisOver(usedOf(stars, recipe), interpolation), ownFits = stars.map((): OwnFit => ({}));
@@ -37,8 +51,9 @@ export function fitRounds(given: readonly Star[], recipe: Recipe): Rounds {
     // A grid's first round rests on the fluxes and centres of Gaussians, which is too rough to judge stars by.
     const judges = reject !== undefined && (iterations > 1 || !interpolation.isJoint);
     if (judges) stars = reject(stars);
-    const { chisq, dof } = totalsOf(stars), lostNone = usedOf(stars, recipe).length === usedBefore;
-    const settled = lostNone && before - chisq < chisqThresh * dof && iterations >= minIter;
+    const { chisq, dof } = totalsOf(stars), used = usedOf(stars, recipe).length;
+    onRound({ round: iterations, used, chisq, dof });
+    const settled = used === usedBefore && before - chisq < chisqThresh * dof && iterations >= minIter;
     if (settled || iterations === maxIter) return { stars, solution, iterations, settled };
     before = chisq;
   }

@@ -1,4 +1,4 @@
-import { positiveNumber, sum, wholeNumber } from "../../core/mod.ts";
+import { flag, positiveNumber, sum, wholeNumber } from "../../core/mod.ts";
 import { type Field, typedField } from "../config_field.ts";
 import type { Star } from "../stars/mod.ts";
 import { chanceAbove, exceededWith } from "./chi_squared.ts";
@@ -17,6 +17,8 @@ export interface OutliersConfig {
   nsigma?: number;
   /** The most stars to reject in a round, or below 1 their share. */
   max_remove?: number;
+  /** Accepted for the sake of older configs: reserved stars always meet the limit. */
+  include_reserve?: true;
 }
 
 /** Flags the outliers. */
@@ -35,7 +37,10 @@ export function totalsOf(stars: readonly Star[]): { chisq: number; dof: number }
 
 /** Reserved stars meet the same limit, so that they stay a fair sample, but they never set it. */
 export function outlierRuleOf(config: unknown): Rejection {
-  const field = typedField("psf.outliers", config, { Chisq: [...LIMITS, "max_remove"] });
+  const field = typedField("psf.outliers", config, { Chisq: [...LIMITS, "max_remove", "include_reserve"] });
+  if (!flag("psf.outliers.include_reserve", field.include_reserve ?? true)) {
+    throw new RangeError("psf.outliers.include_reserve cannot be false: reserved stars always meet the limit");
+  }
   const limitAt = limitOf(field), name = "psf.outliers.max_remove";
   const most = field.max_remove === undefined ? Infinity : positiveNumber(name, field.max_remove);
   if (most >= 1 && most < Infinity) wholeNumber(name, most, 1);

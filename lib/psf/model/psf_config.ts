@@ -1,7 +1,6 @@
 /** Piff's `psf` field. */
 import { positiveNumber, wholeNumber } from "../../core/mod.ts";
 import { typedField } from "../config_field.ts";
-import { type SelectConfig, selectionOf } from "../stars/mod.ts";
 import { type InterpConfig, type Interpolation, interpolationOf } from "./interpolation.ts";
 import type { Model, ModelConfig } from "./model.ts";
 import { outlierRuleOf, type OutliersConfig, type Rejection } from "./outliers.ts";
@@ -47,21 +46,6 @@ const MODELS = {
   Kolmogorov: PARAMETRIC,
   PixelGrid: ["scale", "size", "interp", "centered", "init", "fit_flux"],
 };
-
-/**
- * Refuses a bad `select` or `psf` field, so that this can be known before any file is read.
- *
- * @example
- * ```ts
- * import { checkPsfConfig } from "@twopoint/twopoint/psf";
- *
- * checkPsfConfig({ select: { min_snr: 20 }, psf: { model: { type: "Gaussian" }, interp: { type: "Mean" } } });
- * ```
- */
-export function checkPsfConfig({ select = {}, psf }: { select?: SelectConfig; psf: PsfConfig }): void {
-  selectionOf(select);
-  recipeOf(psf);
-}
 
 export function recipeOf(config: PsfConfig): Recipe {
   const field = typedField("psf", config, { Simple: KEYS, SingleChip: [...KEYS, "nproc"] }, "Simple");

@@ -10,8 +10,7 @@ export type Cut = (stars: readonly Star[], selection: Selection) => (StarFlag | 
 const BRIGHT = 40;
 
 export const notChosen: Cut = (stars, { where, flag_name, passesFlag }) => {
-  const passes = (star: Star): boolean =>
-    flag_name === undefined || passesFlag(BigInt(propertyOf(star, flag_name, "select.flag_name")));
+  const passes = (star: Star): boolean => flag_name === undefined || passesFlag(bitsOf(star, flag_name));
   const chosen = where === undefined ? stars.map(passes) : meetCondition("select.where", where, stars);
   return chosen.map((isChosen) => !isChosen && "not-selected");
 };
@@ -59,11 +58,20 @@ export function signalToNoise({ image: { data }, baseWeight }: Star): number {
   return power < data.length ? 0 : (power - data.length) / Math.sqrt(power);
 }
 
-function shareBeyond({ image: { data, width, height } }: Star, radius: number): number {
+function bitsOf(star: Star, name: string): bigint {
+  const value = propertyOf(star, name, "select.flag_name");
+  if (Number.isInteger(value)) return BigInt(value);
+  throw new RangeError(`select.flag_name must name whole numbers, but a star's ${name} is ${value}`);
+}
+
+/** About the stamp's centre, unless the chip's edge has cut the stamp short and moved that off the star. */
+function shareBeyond({ image: { data, width, height, origin }, x, y }: Star, radius: number): number {
+  const centerOf = (side: number, star: number): number => Math.abs((side - 1) / 2 - star) > 1 ? star : (side - 1) / 2;
+  const column = centerOf(width, x - origin[0]), row = centerOf(height, y - origin[1]);
   let [outer, total] = [0, 0];
   data.forEach((value, i) => {
     total += value;
-    if (Math.hypot(i % width - (width - 1) / 2, Math.floor(i / width) - (height - 1) / 2) > radius) outer += value;
+    if (Math.hypot(i % width - column, Math.floor(i / width) - row) > radius) outer += value;
   });
   return outer / total;
 }

@@ -1,4 +1,5 @@
 export { addPoisson, withFit, withWeightScale } from "./changes.ts";
+export { checkField } from "./check_field.ts";
 export { makeStar, type StarOptions, type TargetOptions, targetStar } from "./make_star.ts";
 export { flagTest, propertyOf } from "./properties.ts";
 export { loadField, loadStars, saveField, saveStars } from "./saved.ts";

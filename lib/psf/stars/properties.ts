@@ -1,6 +1,6 @@
 /** The numbers of a star by name, and conditions on them. */
 import { compile, type Formula, quote, wholeNumber } from "../../core/mod.ts";
-import { type Field, optional } from "../config_field.ts";
+import { type Field, optional, text } from "../config_field.ts";
 import type { Star } from "./star.ts";
 
 /** By Piff's names and in its units, so `ra` is in hours. */
@@ -16,12 +16,26 @@ export function propertyOf(star: Star, name: string, user: string): number {
   throw new RangeError(`${user} needs the property ${quote(name)}, but the star has only ${known}`);
 }
 
+/** Checks the form of a condition. Its names can be checked only against the stars. */
+export function conditionOf(name: string, given: unknown): string {
+  const condition = text(name, given);
+  try {
+    compile(withoutNumPy(condition), { find: () => ({ type: "number", at: () => 0 }), missing: String });
+  } catch (error) {
+    throw new RangeError(`${name}: ${(error as Error).message}`, { cause: error });
+  }
+  return condition;
+}
+
+function withoutNumPy(condition: string): string {
+  return condition.replace(/\b(?:np|numpy|math)\.(\w+)/g, (_, word) => word === "log" ? "ln" : word);
+}
+
 /** Whether each star meets a condition, in which NumPy's prefixes may stand before functions. */
 export function meetCondition(name: string, condition: string, stars: readonly Star[]): boolean[] {
   if (stars.length === 0) return [];
   const known = Object.keys(numbersOf(stars[0]));
-  const source = condition.replace(/\b(?:np|numpy|math)\.(\w+)/g, (_, word) => word === "log" ? "ln" : word);
-  const formula = compile(source, {
+  const formula = compile(withoutNumPy(condition), {
     find: (key): Formula | undefined =>
       known.includes(key) ? { type: "number", at: (row) => propertyOf(stars[row], key, name) } : undefined,
     missing: (key) => `${name} names ${quote(key)}, but the stars have only ${known.join(", ")}`,

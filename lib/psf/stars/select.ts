@@ -1,5 +1,6 @@
 import { Random } from "../../core/mod.ts";
 import { addPoisson, withWeightScale } from "./changes.ts";
+import { checkField } from "./check_field.ts";
 import { type Cut, notChosen, oddSizes, poorStamps, rejected, signalToNoise, tooBright } from "./cuts.ts";
 import { type SelectConfig, type Selection, selectionOf } from "./select_config.ts";
 import type { Star, StarField } from "./star.ts";
@@ -19,6 +20,7 @@ import { checkPixels } from "./star_shape.ts";
  * ```
  */
 export function selectStars(field: StarField, select: SelectConfig = {}): StarField {
+  checkField("selectStars", field);
   const selection = selectionOf(select), skipped = [...field.skipped];
   field.stars.forEach(checkPixels);
   const survivors = (stars: readonly Star[], cut: Cut): Star[] => {

@@ -1,6 +1,6 @@
 import { finiteNumber, positiveNumber, wholeNumber } from "../../core/mod.ts";
 import { checkNeeds, optional, text, typedField } from "../config_field.ts";
-import { flagTest } from "./properties.ts";
+import { conditionOf, flagTest } from "./properties.ts";
 
 /** Piff's `select` field. */
 export interface SelectConfig {
@@ -47,11 +47,11 @@ export interface Selection extends Omit<SelectConfig, "hsm_size_reject"> {
 }
 
 const COMMON = {
-  reject_where: text,
+  reject_where: conditionOf,
   min_snr: finiteNumber,
   max_snr: finiteNumber,
   max_mask_pixels: (name: string, value: unknown): number => wholeNumber(name, value, 1),
-  max_edge_frac: finiteNumber,
+  max_edge_frac: positiveNumber,
   stamp_center_size: positiveNumber,
   hsm_size_reject: (name: string, value: unknown): unknown =>
     typeof value === "boolean" || value === 0 || positiveNumber(name, value),
@@ -60,6 +60,7 @@ const COMMON = {
   seed: (name: string, value: unknown): number => wholeNumber(name, value, 0),
 };
 
+/** The keys that a `select` field of any type may have. Older configs have them in `input`. */
 export const SELECT_KEYS: readonly string[] = Object.keys(COMMON);
 
 export function selectionOf(config: SelectConfig | null): Selection {
@@ -67,7 +68,7 @@ export function selectionOf(config: SelectConfig | null): Selection {
   const field = typedField("select", config ?? {}, keys, "Flag");
   for (const [key, check] of Object.entries({ ...COMMON, flag_name: text })) optional("select", field, key, check);
   checkNeeds("select", field, { skip_flag: "flag_name", use_flag: "flag_name", stamp_center_size: "max_edge_frac" });
-  if (field.type === "Properties") text("select.where", field.where);
+  if (field.type === "Properties") conditionOf("select.where", field.where);
   const given: SelectConfig = field, { reserve_frac = 0 } = given, ranges = Number(given.hsm_size_reject ?? 0);
   if (reserve_frac < 0 || reserve_frac >= 1) {
     throw new RangeError(`select.reserve_frac must be at least 0 and below 1, but is ${reserve_frac}`);

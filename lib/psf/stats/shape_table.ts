@@ -1,6 +1,7 @@
 /** The measured stars of a table with the HSM catalog's columns. */
 import { type ArrowTable, CatalogReader, closestName, isList, type Numbers, Pacer, quote } from "../../core/mod.ts";
 import type { Table } from "../../core/mod.ts";
+import { degreesPerUnit } from "../../io/mod.ts";
 import type { ByShape, Compared } from "../../plot/mod.ts";
 
 /**
@@ -24,6 +25,7 @@ const ADVICE = ". Mark a star that was not measured in flag_data or flag_model";
 export function readShapes(table: ShapeTable): Shapes {
   const columns = isTable(table) ? table.columns : table, whole = new CatalogReader(LABEL, columns, new Pacer());
   for (const name of REQUIRED) requireColumn(whole, name);
+  if (isTable(table)) checkUnits(table);
   const rows = measuredRows(whole), reader = new CatalogReader(LABEL, columns, new Pacer(), undefined, rows);
   const read = (name: string): Float64Array => {
     const column = reader.columnSync(name);
@@ -50,6 +52,13 @@ export function bySide<Value>(make: (side: keyof Compared<Value>) => Value): Com
 function isTable(table: unknown): table is Table {
   const { names, columns } = (table ?? {}) as Table;
   return Array.isArray(names) && typeof columns === "object" && !isList(columns);
+}
+
+/** Positions in degrees would put every pair in the wrong bin. */
+function checkUnits({ units }: Table): void {
+  const arcsecIn = (name: string): number => 3600 * degreesPerUnit(`Column ${name} of ${LABEL}`, units[name]);
+  const other = ["u", "v"].find((name) => units?.[name] && Math.abs(arcsecIn(name) - 1) > 1e-9);
+  if (other) throw new RangeError(`Column ${other} of ${LABEL} must be in arcsec, but is in ${quote(units[other])}`);
 }
 
 function requireColumn(reader: CatalogReader, name: string): void {

@@ -97,15 +97,21 @@ function wholeAmong(indices: number[], stars: readonly Star[]): number[] {
   return indices.filter((index) => stars[index].image.width === width && stars[index].image.height === height);
 }
 
-/** A masked pixel counts as its model, which leaves no dent in the star and adds nothing to the residual. */
+/**
+ * A masked pixel counts as its model, which leaves no dent in the star and adds nothing to the residual. A star whose
+ * model cannot be drawn is left out.
+ */
 function averageOf(indices: number[], stampAt: (index: number) => StarStamp): StarStamps["average"] {
-  const { width, height } = stampAt(indices[0]).data, stars = indices.length;
+  const { width, height } = stampAt(indices[0]).data;
+  let stars = 0;
   const means = bySide(() => ({ data: new Float64Array(width * height), width, height }));
   for (const index of indices) {
     const { model, residual } = stampAt(index);
+    if (Number.isNaN(model.data[0])) continue;
+    stars++;
     model.data.forEach((value, pixel) => {
-      means.model.data[pixel] += value / stars;
-      means.residual.data[pixel] += (residual.data[pixel] || 0) / stars;
+      means.model.data[pixel] += (value - means.model.data[pixel]) / stars;
+      means.residual.data[pixel] += ((residual.data[pixel] || 0) - means.residual.data[pixel]) / stars;
     });
   }
   means.data.data = means.model.data.map((value, pixel) => value + means.residual.data[pixel]);

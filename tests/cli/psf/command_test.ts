@@ -106,6 +106,21 @@ Deno.test("figures are SVG under a name that says so, and tables get the numbers
     assertClose("stars", (await columnsIn("whiskers.csv")).stars, [5, 5, 5, 5, 5]);
   }));
 
+Deno.test("names that read as numbers stay names, folders are made, and a capped chi-square is explained", () =>
+  withExposure(async () => {
+    Deno.mkdirSync("00123");
+    Deno.renameSync("image.fits", "00123/07_08.fits");
+    Deno.renameSync("stars.fits", "00123/01.fits");
+    const { stderr } = await succeeds([
+      ...["psf", "a.yaml", "input.dir=00123", "input.nimages=1", "input.noise=1e-9", "output.dir=new/deeper"],
+      'input.image_file_name={type: FormattedStr, format: "%s_%02d.fits", items: ["07", 8]}',
+      'input.cat_file_name={type: NumberedFile, root: "0", num: 1, ext: .fits}',
+      "psf.outliers={type: Chisq, nsigma: 4, include_reserve: True}",
+    ]);
+    assert.match(stderr, /round 2: 25 stars, chi-square .*\n25 stars are weighted down to select.max_snr/);
+    assert.equal((await readTable("new/deeper/shapes.fits")).rowCount, 25);
+  }));
+
 Deno.test("the example in the help runs", () =>
   withExposure(async () => {
     const [, line, config] = /^ {2}twopoint (psf .*)\n\nwhere.*\n([^]*?)\n\n/m.exec(
@@ -137,6 +152,14 @@ Deno.test("a wrong config exits with 2 and bad data with 1, and neither writes",
       ["psf a.yaml input.seed=1 select.seed=2", /both in input and in select/],
       ["psf a.yaml output.stat=1", /Did you mean stats/],
       ["psf a.yaml --overwrite output.stats.0.file_name=stars.fits", /same file as the input/],
+      ["psf a.yaml input.cat_file_name=None", /cat_file_name is missing/],
+      ["psf a.yaml input.gain=-1", /input.gain must be above 0/],
+      ["psf a.yaml input.wcs.type=PixelScale", /input.wcs.scale/],
+      ["psf a.yaml input.ra=40 input.dec=3", /24 hours/],
+      ["psf a.yaml input.ra_col=x input.dec_col=y input.ra_units=feet", /input.ra_units/],
+      ["psf a.yaml select.reject_where=x>", /select.reject_where: .*expected a value/],
+      ["psf a.yaml output.dir=a.yaml/new", /folder of output.file_name/],
+      ["psf a.yaml output.dir=new output.file_name=a.cat output.stats.0.file_name=a.cat", /same file/],
       stat("type: Whiskers, file_name: a.svg", /Did you mean Whisker/),
       stat("type: Rho", /stats.0.file_name is missing/),
       stat("type: Rho, file_name: a.svg, minsep: 1", /Did you mean min_sep/),
@@ -151,9 +174,11 @@ Deno.test("a wrong config exits with 2 and bad data with 1, and neither writes",
     ]);
     await assertFails(1, [
       ["psf a.yaml input.x_col=X_IMAGE", /X_IMAGE/],
-      ["psf a.yaml input.nstars=0x3", /coefficients/],
+      ["psf a.yaml input.nstars=0x3 output.dir=new/deeper", /coefficients/],
+      ["psf a.yaml select.flag_name=x", /select.flag_name must name whole numbers/],
       stat("type: StarImages, file_name: a.svg, only_reserve: true", /stats.0: .*none is reserved/),
     ]);
+    assert.throws(() => Deno.statSync("new"), Deno.errors.NotFound);
   }));
 
 Deno.test({ name: "psf writes Piff's catalog", ignore }, () =>
