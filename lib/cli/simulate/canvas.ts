@@ -56,9 +56,15 @@ export class Canvas {
   }
 
   layer(name: Layer): Image {
-    if (name !== "badpix") return this.#sheet(name);
+    if (name !== "badpix") return this.#checked(name);
     const main = this.#sheet("main");
     return { ...main, data: new Int16Array(main.data.length) };
+  }
+
+  #checked(name: Layer): Sheet {
+    const sheet = this.#sheet(name);
+    if (sheet.data.every((value: number) => Number.isFinite(value))) return sheet;
+    throw this.image.error(`a pixel of the ${name} image is too large for its dtype`);
   }
 
   #record(clean: Image, detector: Detector, isShot: boolean): void {

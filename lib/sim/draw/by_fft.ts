@@ -65,7 +65,7 @@ function checkSize(period: number, band: number, maxFftSize: number): void {
   if (modes > MODES_PER_CELL * maxFftSize) {
     throw new RangeError(
       `the profile is so sharp that its FFT needs ${modes} modes a side, above ${MODES_PER_CELL} times maxFftSize ` +
-        `${maxFftSize}. Convolve it with a PSF. Or: ${advice}`,
+        `${maxFftSize}. ${advice} A PSF would also smooth it.`,
     );
   }
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as sim from "../../../lib/sim/mod.ts";
 import { readPage } from "../../docs/pages.ts";
 import { filesHere, succeeds } from "../fixtures.ts";
-import { assertNear, assertPixels, GALAXY, imagesOf, meanAndSpread, simulate, test } from "./fixtures.ts";
+import { assertNear, assertPixels, columnsOf, GALAXY, imagesOf, meanAndSpread, simulate, test } from "./fixtures.ts";
 
 const SMALL = "image: {size: 16, pixel_scale: 0.3}\n", FRAME = { size: 16, scale: 0.3 };
 const round = (sigma: number, flux = 1) => sim.gaussian({ sigma, flux });
@@ -140,4 +140,33 @@ test("the examples of the help and of the manual run", async () => {
   await succeeds(/^ +twopoint (.*)/m.exec(stdout)![1]);
   assert.ok(filesHere().includes("bright.fits"));
   for (const { language, code } of readPage("docs/simulate.md").blocks) if (language === "yaml") await simulate(code);
+});
+
+test("signal_to_noise sets the flux before photons are shot", async () => {
+  const [image] = await imagesOf(`gal: {type: Gaussian, sigma: 0.5, signal_to_noise: 1e7}
+image: {size: 16, pixel_scale: 0.3, draw_method: phot, noise: {type: Gaussian, sigma: 0.002}, random_seed: 1}`);
+  const norm = Math.hypot(...sim.draw(round(0.5), FRAME).data);
+  assertPixels(image, sim.draw(round(0.5, 2e4 / norm), FRAME), 0.05);
+});
+
+test("an object whose stamp misses the image is skipped, however large it is", async () => {
+  const numbersOf = async (...args: string[]) => {
+    const { stderr } = await simulate(
+      `gal: {type: Gaussian, sigma: [1, 1, 1, 1, 3000]}
+image: {type: Scattered, size: 8, nobjects: 5, image_pos: ["-1, 4", "-2, 4", "4, 10", "4, 11", "1e6, 4"]}
+output: {truth: {file_name: t.fits, columns: {n: obj_num}}}`,
+      ...args,
+    );
+    assert.equal(stderr.match(/some objects lie beyond the image/g).length, 1);
+    return (await columnsOf("t.fits")).n;
+  };
+  assert.deepEqual(await numbersOf("image.stamp_size=5"), [0, 2]);
+  assert.deepEqual(await numbersOf("image.stamp_size=0"), [0, 1, 2, 3]);
+});
+
+test("a PSF image of single photons is reported", async () => {
+  const { stderr } = await simulate(
+    `psf: {type: Gaussian, sigma: 1}\n${SMALL}output: {psf: {hdu: 1, draw_method: phot}}`,
+  );
+  assert.match(stderr, /output.psf: each PSF is a single photon/);
 });

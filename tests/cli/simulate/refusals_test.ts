@@ -1,4 +1,6 @@
-import { assertFails } from "../fixtures.ts";
+import assert from "node:assert/strict";
+import { assertFails, filesHere } from "../fixtures.ts";
+import { twopoint } from "../run.ts";
 import { GALAXY, test } from "./fixtures.ts";
 
 function calls(cases: [string, RegExp][]) {
@@ -45,11 +47,26 @@ test("a wrong config is refused with its path, and leaves no file", async () => 
       ["gal.flux=$1/0", /gives Infinity/],
       ["template=loop.yaml", /templates are circular/],
       ["gal.template=:gal", /templates are circular|deep/],
+      ["'image.noise={type: CCD, gain: 0}'", /image.noise.gain: it must be above 0, but is 0/],
+      [
+        "'image={type: Tiled, nx_tiles: 2, ny_tiles: 1, stamp_size: 8, border: 1}' image.size=None stamp.size=10",
+        /stamp: it is 10 x 10, but the tiles are 9 x 9 apart/,
+      ],
+      [
+        "'psf={type: Gaussian, sigma: 1}' 'output.psf={hdu: 1, draw_method: phot, signal_to_noise: 9}'",
+        /output.psf: with the draw_method phot it takes flux/,
+      ],
       ["stamp.reject=true", /rejected 20 times/],
       ["stamp.min_flux_frac=0.9 gal.sigma=9", /rejected 20 times/],
       ["--thread 2", /Did you mean --threads/],
     ]),
   );
+});
+
+test("a pixel that overflows its dtype is not written", async () => {
+  const [[line]] = calls([["gal.flux=1e41", /./]]), { code, stderr } = await twopoint(line);
+  assert.match(stderr, /a pixel of the main image is too large for its dtype/);
+  assert.deepEqual([code, filesHere()], [2, ["c.yaml"]]);
 });
 
 test("bad data is told from a bad config", async () => {

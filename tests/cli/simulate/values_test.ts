@@ -93,7 +93,7 @@ test("a halo lenses each object where it is, and the truth refers to the file's 
   await simulate(`
 gal: {type: Gaussian, sigma: 1, redshift: 1, shear: {type: NFWHaloShear}, magnify: {type: NFWHaloMagnification}}
 input: {nfw_halo: {mass: [1e14, 3e14], conc: 4, redshift: 0.3, halo_pos: "1,2"}}
-image: {type: Scattered, size: 9, nobjects: 2, world_pos: "31,42"}
+image: {type: Scattered, size: 45, nobjects: 2, world_pos: "31,42"}
 output:
   nfiles: 2
   file_name: {type: NumberedFile, root: i}

@@ -1,6 +1,6 @@
 /** What a thread does. Orders are plain data with their own seeds, so it does not matter which thread gets one. */
 import { type Image, originOf } from "../../../core/mod.ts";
-import { draw, type DrawOptions, type Profile } from "../../../sim/mod.ts";
+import { draw, type DrawOptions, type Profile, scaleFlux } from "../../../sim/mod.ts";
 
 export interface Order {
   profile: Profile;
@@ -21,9 +21,20 @@ export const MODULE: URL = new URL(import.meta.url);
 export function drawOrder({ profile, options, norm }: Order): Drawn {
   const { data, width, height, origin } = draw(profile, options);
   if (norm === undefined) return { data, width, height, origin };
-  const factor = norm / Math.sqrt(data.reduce((total, flux) => total + flux * flux, 0));
-  if (!Number.isFinite(factor)) throw new RangeError("its stamp is empty, so it can have no signal_to_noise");
+  const factor = factorFor(norm, data);
   return { data: data.map((flux) => flux * factor), width, height, origin };
+}
+
+/** The same order with the flux that its `norm` asks for. Photons need that before they are shot. */
+export function withFluxOfNorm({ norm, ...order }: Order): Order {
+  if (norm === undefined) return order;
+  return { ...order, profile: scaleFlux(order.profile, factorFor(norm, drawOrder(order).data)) };
+}
+
+function factorFor(norm: number, data: Float64Array): number {
+  const factor = norm / Math.sqrt(data.reduce((total, flux) => total + flux * flux, 0));
+  if (Number.isFinite(factor)) return factor;
+  throw new RangeError("its stamp is empty, so it can have no signal_to_noise");
 }
 
 export function drawSitting([first, ...others]: Sitting, drawOne = drawOrder): Drawn[] {

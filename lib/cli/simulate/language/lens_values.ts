@@ -85,7 +85,7 @@ function fieldOf(input: Place): ShearField {
   }
   const { moment } = input, pixel = moment.counter("longest_pixel_side");
   const tile = Math.min(moment.counter("grid_xsize"), moment.counter("grid_ysize"));
-  const spacing = input.bounded("float", "grid_spacing", Number.MIN_VALUE) ??
+  const spacing = input.positive("grid_spacing") ??
     (tile * pixel || input.get("float", "grid_spacing"));
   const width = Math.max(moment.counter("image_xsize"), moment.counter("image_ysize")) * pixel;
   const cells = input.bounded("int", "ngrid", 2) ?? Math.ceil(width / spacing - 1e-9) + 1;

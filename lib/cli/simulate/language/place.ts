@@ -120,6 +120,13 @@ export class Place {
     throw this.at(key).error(`it must be ${range}, but is ${value}`);
   }
 
+  /** An optional number above 0. */
+  positive(key: string): number | undefined {
+    const value = this.find("float", key);
+    if (value === undefined || value > 0) return value;
+    throw this.at(key).error(`it must be above 0, but is ${value}`);
+  }
+
   /** An optional word, in any letter case, as what it stands for. */
   choice<T>(key: string, meanings: Readonly<Record<string, T>>): T | undefined {
     const word = this.find("str", key), words = Object.keys(meanings);

@@ -30,7 +30,7 @@ export class Detector {
       const key = noise.exactlyOne(...keys), level = noise.bounded("float", key, 0)!;
       this.#noise = { sigma: key === "sigma" ? level : Math.sqrt(level) };
     } else {
-      const gain = noise.bounded("float", "gain", Number.MIN_VALUE) ?? 1;
+      const gain = noise.positive("gain") ?? 1;
       this.#noise = { gain, readNoise: noise.bounded("float", "read_noise", 0) ?? 0 };
     }
     // Whatever `index_key` says, no two stamps share their noise.

@@ -1,5 +1,6 @@
 /** The section `image`: how large an image is, and where its objects go. */
-import type { Wcs } from "../../../core/mod.ts";
+import { type Wcs, xyOf } from "../../../core/mod.ts";
+import { type DrawOptions, type Profile, stampSize } from "../../../sim/mod.ts";
 import { catalogOf, inputsOf, type Place, type Position, randomAt } from "../language/mod.ts";
 import { defineFrame } from "./positions.ts";
 import { wcsOfImage } from "./wcs.ts";
@@ -111,9 +112,24 @@ export function layoutOf(image: Place, forced?: Size): Layout {
   return { ...arrangement, origin, wcs, Pixels: pixelsOf(image) };
 }
 
-/** From `size`, or `xsize` with `ysize`, after a prefix. */
+/** Whether the stamp of an object lies wholly beyond an image that it would only be added to. */
+export function missesImage(
+  { size, origin, hasNoiseInStamps }: Layout,
+  profile: Profile,
+  options: DrawOptions,
+): boolean {
+  if (hasNoiseInStamps || size === undefined || options.center === undefined) return false;
+  return xyOf("center", options.center).some((center, axis) => {
+    if (center >= origin && center <= origin + size[axis] - 1) return false;
+    const side = [options.width, options.height][axis] ?? stampSize(profile, options);
+    const first = Math.floor(center + 1 - side / 2) - origin;
+    return first >= size[axis] || first + side <= 0;
+  });
+}
+
+/** From `size`, or `xsize` with `ysize`, after a prefix. A side of 0 is left to be chosen, as in GalSim. */
 export function sizeAt(place: Place, prefix = "", usual?: Size): Size | undefined {
-  const [side, ownWidth, ownHeight] = SIZES.map((key) => place.bounded("int", prefix + key, 1));
+  const [side, ownWidth, ownHeight] = SIZES.map((key) => place.bounded("int", prefix + key, 0) || undefined);
   const width = ownWidth ?? side ?? usual?.[0], height = ownHeight ?? side ?? usual?.[1];
   if (width !== undefined && height !== undefined) return checkArea(place, [width, height]);
   if (width !== height) throw place.error(`it needs both ${prefix}xsize and ${prefix}ysize, or ${prefix}size`);

@@ -10,10 +10,10 @@ import {
   stampSize,
   withFlux,
 } from "../../../sim/mod.ts";
-import { drawOrder, type Order } from "../drawing/mod.ts";
+import { drawOrder, type Order, withFluxOfNorm } from "../drawing/mod.ts";
 import { degreesAt, indexOf, Moment, Place, type Position, referenced, seedAt } from "../language/mod.ts";
 import { Detector } from "./detector.ts";
-import { DRAWING_KEYS, type Layout, type Size, sizeAt } from "./layout.ts";
+import { DRAWING_KEYS, type Layout, missesImage, type Size, sizeAt } from "./layout.ts";
 import { definePosition, pixelOf } from "./positions.ts";
 import { profileAt, Skipped, TRANSFORMATION_KEYS, transformed } from "./profiles.ts";
 
@@ -117,6 +117,7 @@ class Attempt {
   #locate(): void {
     const { stamp, layout } = this, { moment } = stamp, image = stamp.section("image");
     this.#size = sizeAt(stamp, "", layout.stampSize ?? sizeAt(image, "stamp_"));
+    this.#checkTile();
     moment.define({ stamp_xsize: this.#size?.[0], stamp_ysize: this.#size?.[1] });
     const [pixel, world] = ["image_pos", "world_pos"].map((key) => ownerOf(stamp, key).at(key));
     if (pixel.exists && world.exists) throw pixel.error(`it and ${world.path} both place the object; keep only one`);
@@ -131,6 +132,14 @@ class Attempt {
     const [width, height] = this.#size ?? [0, 0];
     if (this.#center !== undefined) definePosition(moment, layout.wcs, this.#center);
     else moment.define({ image_pos: { x: (width + 1) / 2, y: (height + 1) / 2 } });
+  }
+
+  /** Where stamps that bring their own sky and noise overlap, a pixel would get those twice. */
+  #checkTile(): void {
+    const { stamp, layout } = this, steps = ["grid_xsize", "grid_ysize"].map((name) => stamp.moment.counter(name));
+    if (layout.hasNoiseInStamps && this.#size?.some((side, axis) => side > steps[axis])) {
+      throw stamp.error(`it is ${this.#size.join(" x ")}, but the tiles are ${steps.join(" x ")} apart`);
+    }
   }
 
   /** The angle of a ring's member. All members have the galaxy of the first. */
@@ -153,13 +162,12 @@ class Attempt {
       : undefined;
     const detector = new Detector(stamp.section("image"), this.layout.wcs), main = galaxy ? gal : psf;
     const profile = convolve(...[galaxy, blur].filter((part) => part !== undefined));
-    const options = { ...this.#geometry(profile, this.#offset()), ...this.#method(profile) };
-    const object = {
-      profile,
-      options,
-      norm: normOf(main, detector),
-      title: `object ${stamp.moment.counter("obj_num")}`,
-    };
+    const options = this.#geometry(profile, this.#offset()), norm = normOf(main, detector);
+    if (stamp.blaming(() => missesImage(this.layout, profile, options))) {
+      stamp.job.warn("some objects lie beyond the image, and are skipped");
+      throw new Skipped();
+    }
+    const object = this.#withMethod({ profile, options, norm, title: `object ${stamp.moment.counter("obj_num")}` });
     return {
       object,
       detector,
@@ -189,24 +197,22 @@ class Attempt {
     return { ...options, width: this.#size?.[0], height: this.#size?.[1] };
   }
 
-  #method({ flux }: Profile): DrawOptions {
+  #withMethod(order: Order): Order {
     const owner = (key: string): Place => ownerOf(this.stamp, key);
     const method: DrawMethod = owner("draw_method").choice("draw_method", METHODS) ?? "fft";
     owner("max_extra_noise").needless(["max_extra_noise"], "every photon is shot");
     if (method !== "photons") {
       for (const key of ["n_photons", "poisson_flux"]) owner(key).needless([key], "it is for the draw_method phot");
-      return { method };
+      return { ...order, options: { ...order.options, method } };
     }
+    const scaled = this.stamp.blaming(() => withFluxOfNorm(order)), { flux } = scaled.profile;
     const photons = owner("n_photons").bounded("int", "n_photons", 0, MOST_PHOTONS) || undefined;
     if (Math.abs(photons ?? flux) > MOST_PHOTONS) {
       throw this.stamp.error(`a flux of ${flux} is too many photons. Give n_photons`);
     }
-    return {
-      method,
-      photons,
-      poissonFlux: owner("poisson_flux").find("bool", "poisson_flux"),
-      seed: seedAt(this.stamp.section("photons")),
-    };
+    const poissonFlux = owner("poisson_flux").find("bool", "poisson_flux"),
+      seed = seedAt(this.stamp.section("photons"));
+    return { ...scaled, options: { ...order.options, method, photons, poissonFlux, seed } };
   }
 
   #psfOrder(psf: Profile | undefined, object: Order, detector: Detector): Order {
@@ -219,7 +225,7 @@ class Attempt {
     const method = output.choice("draw_method", METHODS) ?? "fft", { wcs, maxFftSize, center, origin } = object.options;
     const offset = asGalaxy("offset") ? this.#offset() : output.find("position", "offset");
     const profile = shift(output.has("flux") ? withFlux(psf, output.get("float", "flux")) : psf, moved ?? [0, 0]);
-    const photons = method === "photons" ? { seed: seedAt(output.at("draw_method")), poissonFlux: false } : {};
+    const photons = method === "photons" ? psfPhotons(output, profile) : {};
     const options = { wcs, maxFftSize, center, origin, offset, method, ...photons };
     return { profile, options, norm: normOf(output, detector), title: `the PSF of ${object.title}` };
   }
@@ -235,6 +241,13 @@ class Attempt {
       Math.sqrt(variance);
     return ratio >= (least ?? 0) && ratio <= (most ?? Infinity);
   }
+}
+
+function psfPhotons(output: Place, { flux }: Profile): DrawOptions {
+  if (output.has("signal_to_noise")) throw output.error("with the draw_method phot it takes flux, not signal_to_noise");
+  if (Math.abs(flux) > MOST_PHOTONS) throw output.error(`a flux of ${flux} is too many photons`);
+  if (Math.abs(flux) < 2) output.job.warn(`${output.path}: each PSF is a single photon. Its flux sets their number`);
+  return { seed: seedAt(output.at("draw_method")), poissonFlux: false };
 }
 
 /** The root of the summed squares of the pixels that `signal_to_noise` asks for. */
