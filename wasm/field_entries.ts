@@ -38,10 +38,19 @@ export function addEntries<FirstSpin>(start: usize, end: usize, a: Node, b: Node
   for (let address = start; Fields.arcs && address < end; address += ENTRY_BYTES) {
     changetype<Entry>(address).squared = squaredArcOf(changetype<Entry>(address).squared);
   }
+  takeRoots(start, end);
   for (let address = findBins(start, end); address < end; address = findBins(address + ENTRY_BYTES, end)) {
     settle(changetype<Entry>(address), a, b);
   }
   addToBins<FirstSpin>(start, end);
+}
+
+function takeRoots(start: usize, end: usize): void {
+  for (let address = start; address < end; address += ENTRY_BYTES) {
+    const entry = changetype<Entry>(address), squared = entry.squared;
+    entry.logarithm = logOfRoot(squared);
+    entry.squared = f64x2.sqrt(squared);
+  }
 }
 
 /** The bins of the entry at which `findBins` has stopped. */
@@ -51,12 +60,9 @@ let likelyBins: v128 = f64x2.splat(0);
 function findBins(start: usize, end: usize): usize {
   const perLog = Places.perLog, perLength = Places.perLength, offset = Places.offset, rounder = Doubles.rounder;
   for (let address = start; address < end; address += ENTRY_BYTES) {
-    const entry = changetype<Entry>(address), squared = entry.squared;
-    const r = f64x2.sqrt(squared), logR = logOfRoot(squared);
+    const entry = changetype<Entry>(address), logR = entry.logarithm, r = entry.squared;
     const place = f64x2.pmin(Places.last, f64x2.pmax(f64x2.splat(0), fma(logR, perLog, fma(r, perLength, offset))));
     const bins = f64x2.add(place, rounder), miss = f64x2.sub(f64x2.sub(bins, rounder), place);
-    entry.logarithm = logR;
-    entry.squared = r;
     if (v128.any_true(f64x2.gt(f64x2.mul(miss, miss), Places.sure))) {
       likelyBins = bins;
       return address;

@@ -59,6 +59,11 @@ let firstX: f64, firstY: f64, secondX: f64, secondY: f64, secondZ: f64;
 /** The field that is being added up in that frame. */
 let real: f64, imaginary: f64;
 
+// @inline
+export function hasSmallProxies(node: Node): bool {
+  return node.count <= FEW_POINTS * LEAF_SIZE;
+}
+
 export function writeProxies(leaf: Node): void {
   const block = Block.of(leaf);
   block.radius = block.depth = block.spread = 0;
@@ -179,7 +184,7 @@ function measureSpread(node: Node, block: Block): void {
   }
   // An offset across the line of sight is shared between at least two directions.
   const typical = f64x2.div(means, f64x2(2 * weights, weights));
-  const lengths = f64x2.sqrt(node.count > FEW_POINTS * LEAF_SIZE ? peaks : typical);
+  const lengths = f64x2.sqrt(hasSmallProxies(node) ? typical : peaks);
   block.radius = f64x2.extract_lane(lengths, 0);
   block.depth = f64x2.extract_lane(lengths, 1);
   block.spread = Job.onSky ? block.radius * node.farthestDistance + block.depth * Job.depthFactor : block.radius;

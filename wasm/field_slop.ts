@@ -3,20 +3,29 @@ import { Geometry, Second } from "./abi.ts";
 import { Bounds, greater, greatestSquaredChord, leastSquaredChord, leastSquareInPlane, lesser } from "./bounds.ts";
 import { rowOf } from "./exact.ts";
 import { Fields } from "./field_job.ts";
-import { Block } from "./field_proxies.ts";
+import { Block, hasSmallProxies } from "./field_proxies.ts";
 import { edgeAt, Job } from "./job.ts";
 import type { Node } from "./node.ts";
+
+const MOST_LEEWAY = 1.5;
 
 /** To be asked after `boundPair`. */
 export function proxiesWillDo(a: Node, b: Node): bool {
   if (!Fields.hasSlop || Bounds.low <= 0) return false;
-  const nearest = sqrt(Bounds.low), error = separationError(a, b);
+  const leeway = hasSmallProxies(a) && hasSmallProxies(b) ? typicalOverNearest() : 1;
+  const nearest = leeway * sqrt(Bounds.low), error = separationError(a, b);
   if (error > Fields.angleSlop * nearest) return false;
   const sideways = Block.of(a).radius + Block.of(b).radius;
-  if (Fields.secondSpin > 0 && sideways > Fields.angleSlop * shortestBaseline()) return false;
+  if (Fields.secondSpin > 0 && sideways > Fields.angleSlop * leeway * shortestBaseline()) return false;
   // An angle grows faster than its chord.
   const stretch = Fields.arcs ? 1 / sqrt(greater(1 - 0.25 * Bounds.high, 0)) : 1;
   return error * stretch <= Fields.slopRatio * nearest + Fields.slopWidth || areInOneBin(error);
+}
+
+/** Few pairs are as close as their nodes' boxes, so an rms size is held against the middle of the range, within a limit. */
+// @inline
+function typicalOverNearest(): f64 {
+  return lesser(MOST_LEEWAY, 0.5 * (1 + sqrt(Bounds.high / Bounds.low)));
 }
 
 /** Splitting either node doubles the work, so it pays to split the one whose proxies shrink more. */
