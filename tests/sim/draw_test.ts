@@ -122,7 +122,7 @@ Deno.test("a tilted wavefront shifts the Airy pattern, and struts dim it by thei
 });
 
 Deno.test("an interpolated image passes through its pixels, and keeps its flux", () => {
-  for (const interpolant of ["quintic", "cubic", "linear", "lanczos3"]) {
+  for (const interpolant of ["quintic", "cubic", "linear", "lanczos3", "lanczos11"]) {
     const profile = interpolatedImage(ROUGH, { interpolant });
     assertSameImage(interpolant, draw(profile, { width: 4, height: 3, scale: 0.5, method: "noPixel" }), ROUGH, 1e-12);
     assertClose(interpolant, [sum(draw(convolve(profile, BLOB), { scale: 0.3 }).data)], [3 * 26], 1e-4);

@@ -9,6 +9,7 @@ import type { Model } from "./model.ts";
 
 const KERNELS: Record<string, Interpolant> = {
   "Lanczos(7)": "lanczos7",
+  "Lanczos(11)": "lanczos11",
   "Lanczos(5)": "lanczos5",
   "Lanczos(4)": "lanczos4",
   "Lanczos(3)": "lanczos3",
@@ -18,7 +19,7 @@ const KERNELS: Record<string, Interpolant> = {
 };
 
 /** Linear interpolation among so many samples in a cell is good to 1e-6. */
-const SAMPLES = 1024, WIDEST_RADIUS = 7;
+const SAMPLES = 1024, WIDEST_RADIUS = 11;
 
 export class PixelGrid implements Model {
   readonly method = "noPixel";

@@ -14,7 +14,7 @@ export interface Kernel {
 /** Beyond this wavenumber the transform is taken as 0. It is below 3e-4 for the linear kernel, and 1e-5 for others. */
 export const KERNEL_BAND = 128;
 
-/** Cubic interpolation at this step is good to 1e-6 for the widest kernel. */
+/** Cubic interpolation at this step is good to 1e-5 for the widest kernel. */
 const STEP = 0.04;
 
 /** Each panel of the transform's integral spans 8 radians at most. */
@@ -28,6 +28,7 @@ export const KERNELS: Record<Interpolant, Kernel> = {
   lanczos4: lanczos(4),
   lanczos5: lanczos(5),
   lanczos7: lanczos(7),
+  lanczos11: lanczos(11),
 };
 
 export function sinc(x: number): number {

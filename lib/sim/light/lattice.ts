@@ -10,7 +10,7 @@ export interface Lattice {
   kernel: Kernel;
 }
 
-const WIDEST = 2 * KERNELS.lanczos7.radius;
+const WIDEST = 2 * KERNELS.lanczos11.radius;
 const alongX = new Float64Array(WIDEST), alongY = new Float64Array(WIDEST);
 
 /** The kernel's greatest weights are sought among this many offsets, and raised to allow for those between. */

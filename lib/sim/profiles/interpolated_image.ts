@@ -26,7 +26,16 @@ export interface InterpolatedImageOptions {
   flux?: number;
 }
 
-const INTERPOLANTS = ["quintic", "cubic", "linear", "lanczos3", "lanczos4", "lanczos5", "lanczos7"] as const;
+const INTERPOLANTS = [
+  "quintic",
+  "cubic",
+  "linear",
+  "lanczos3",
+  "lanczos4",
+  "lanczos5",
+  "lanczos7",
+  "lanczos11",
+] as const;
 
 /**
  * The profile that passes through the pixels of an image, which needs a `scale` or a `wcs`. A star's image already

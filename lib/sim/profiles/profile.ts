@@ -9,7 +9,15 @@ export interface ProfileOf<Type extends string> {
 }
 
 /** The kernels that fill the gaps between the pixels of an image. */
-export type Interpolant = "quintic" | "cubic" | "linear" | "lanczos3" | "lanczos4" | "lanczos5" | "lanczos7";
+export type Interpolant =
+  | "quintic"
+  | "cubic"
+  | "linear"
+  | "lanczos3"
+  | "lanczos4"
+  | "lanczos5"
+  | "lanczos7"
+  | "lanczos11";
 
 /** The aperture of a telescope, and the wavefront over it. */
 export interface Pupil {

@@ -28,7 +28,16 @@ const SAMPLING = [
   "calculate_maxk",
   "k_interpolant",
 ];
-const INTERPOLANTS = ["quintic", "cubic", "linear", "lanczos3", "lanczos4", "lanczos5", "lanczos7"] as const;
+const INTERPOLANTS = [
+  "quintic",
+  "cubic",
+  "linear",
+  "lanczos3",
+  "lanczos4",
+  "lanczos5",
+  "lanczos7",
+  "lanczos11",
+] as const;
 
 export const SIMPLE_TYPES: Record<string, ProfileType> = {
   Gaussian: simple(sim.gaussian, ["sigma", "fwhm", "half_light_radius"]),
