@@ -9,3 +9,7 @@ export function sum(terms: Iterable<number>): number {
 export function product(factors: readonly number[]): number {
   return factors.reduce((all, factor) => all * factor, 1);
 }
+
+export function sinc(x: number): number {
+  return x === 0 ? 1 : Math.sin(x) / x;
+}

@@ -28,6 +28,13 @@ export function positiveNumber(name: string, value: unknown): number {
   return number;
 }
 
+/** Returns `value` if it is a finite number that is not below zero. */
+export function notNegative(name: string, value: unknown): number {
+  const number = finiteNumber(name, value);
+  if (number < 0) throw new RangeError(`${name} must not be negative, but is ${number}`);
+  return number;
+}
+
 /** Returns `value` if it is a whole number from `min` to `max`. */
 export function wholeNumber(name: string, value: unknown, min: number, max = Number.MAX_SAFE_INTEGER): number {
   const number = finiteNumber(name, value);

@@ -1,4 +1,4 @@
-export { product, sum } from "./arithmetic.ts";
+export { product, sinc, sum } from "./arithmetic.ts";
 export { linearBins, logBins, MAX_BINS, sortedEdges } from "./bins.ts";
 export type * from "./catalog.ts";
 export { CatalogReader, type Numbers } from "./catalog_reader.ts";
@@ -20,6 +20,7 @@ export { isList } from "./is_list.ts";
 export { logGamma } from "./log_gamma.ts";
 export { atOnce, Pacer, type Steps } from "./pacer.ts";
 export {
+  ARCSEC,
   type BitWeights,
   CartesianPositions,
   type Field,

@@ -3,6 +3,9 @@ import type { Numbers } from "./catalog_reader.ts";
 /** Radians in a degree. */
 export const RADIANS = Math.PI / 180;
 
+/** Radians in an arcsecond. */
+export const ARCSEC = RADIANS / 3600;
+
 /** One number for each Cartesian axis. */
 export type Triple = readonly [number, number, number];
 

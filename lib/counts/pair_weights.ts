@@ -1,5 +1,14 @@
 /** The options that correct for fibre collisions: the rule for bit weights, angular upweights, and a cut on angles. */
-import { type BitRule, checkKeys, finiteNumber, isList, positiveNumber, quote, RADIANS } from "../core/mod.ts";
+import {
+  type BitRule,
+  checkKeys,
+  finiteNumber,
+  isList,
+  notNegative,
+  positiveNumber,
+  quote,
+  RADIANS,
+} from "../core/mod.ts";
 import type { Upweights } from "../engine/mod.ts";
 import type { GivenOptions } from "./call.ts";
 
@@ -7,8 +16,7 @@ export const BIT_OPTIONS = ["bitNumerator", "bitOffset"];
 export const ANGLE_OPTIONS = ["angularWeights", "minTheta"];
 
 export function bitRuleOf({ bitNumerator, bitOffset = 0 }: GivenOptions): BitRule {
-  const offset = finiteNumber("bitOffset", bitOffset);
-  if (offset < 0) throw new RangeError(`bitOffset must not be negative, but is ${offset}`);
+  const offset = notNegative("bitOffset", bitOffset);
   return { numerator: bitNumerator === undefined ? undefined : positiveNumber("bitNumerator", bitNumerator), offset };
 }
 

@@ -1,5 +1,5 @@
 /** From three of the four numbers that describe bins to their edges, and to the slop that they allow. */
-import { finiteNumber, linearBins, logBins, oneOf, positiveNumber, wholeNumber } from "../core/mod.ts";
+import { linearBins, logBins, notNegative, oneOf, positiveNumber, wholeNumber } from "../core/mod.ts";
 import type { GivenOptions } from "../counts/mod.ts";
 import type { FieldBins } from "./results.ts";
 
@@ -72,10 +72,4 @@ function checkEnds(low: number, high: number, isLog: boolean): void {
 /** 0 for a difference that is only the rounding of numbers of this size. */
 function withoutRounding(difference: number, size: number): number {
   return Math.abs(difference) < 4 * Number.EPSILON * size ? 0 : difference;
-}
-
-function notNegative(name: string, value: unknown): number {
-  const number = finiteNumber(name, value);
-  if (number < 0) throw new RangeError(`${name} must not be negative, but is ${number}`);
-  return number;
 }

@@ -1,5 +1,5 @@
 /** Where the points lie, and how far apart two of them are. */
-import { hasColumn, isList, oneOf, type Points, quote, RADIANS, type Space, type Triple } from "../core/mod.ts";
+import { ARCSEC, hasColumn, isList, oneOf, type Points, quote, RADIANS, type Space, type Triple } from "../core/mod.ts";
 import { checkHalfBox, type GivenOptions, periodsOf, squaredChord } from "../counts/mod.ts";
 import type { FieldRules, Query } from "../engine/mod.ts";
 import type { AngleUnit } from "./options.ts";
@@ -8,7 +8,7 @@ import type { FieldBins } from "./results.ts";
 export const GEOMETRY_OPTIONS = ["coords", "metric", "sepUnits", "xyUnits", "boxsize", "wrap"];
 
 export const RADIANS_IN: Record<AngleUnit, number> = {
-  arcsec: RADIANS / 3600,
+  arcsec: ARCSEC,
   arcmin: RADIANS / 60,
   deg: RADIANS,
   hours: 15 * RADIANS,

@@ -4,6 +4,7 @@ import {
   finiteNumber,
   flag,
   isList,
+  notNegative,
   oneOf,
   positiveNumber,
   quote,
@@ -123,9 +124,7 @@ const CHECKS: Partial<Record<Name, (name: string, value: unknown) => unknown>> =
   pair: (name, value) => listOf(name, value, finiteNumber),
   contours: (name, value) => listOf(name, value, finiteNumber),
   maxPoints: (name, value) => wholeNumber(name, value, 1),
-  smooth: (name, value) => {
-    if (finiteNumber(name, value) < 0) throw new RangeError(`${name} must not be negative, but is ${value}`);
-  },
+  smooth: notNegative,
 };
 
 export function checkOptions(options: PlotOptions): void {

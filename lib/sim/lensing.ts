@@ -1,8 +1,5 @@
 /** What the lenses share. */
-import { type Column, finiteNumber, isList, quote, RADIANS } from "../core/mod.ts";
-
-/** One arcsecond in radians. */
-export const ARCSEC = RADIANS / 3600;
+import { type Column, finiteNumber, isList, quote } from "../core/mod.ts";
 
 /** Where sources are seen on the flat sky. */
 export interface LensingPositions {

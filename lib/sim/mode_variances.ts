@@ -1,3 +1,4 @@
+import { sinc } from "../core/mod.ts";
 import type { Mesh } from "./mesh.ts";
 import type { PowerTable } from "./power_table.ts";
 
@@ -11,7 +12,6 @@ export function modeVariances(mesh: Mesh, table: PowerTable, bias: number): Floa
   const bySquare = new Float64Array(3 * nyquist ** 2 + 1).map((_, square) =>
     square === 0 ? 0 : bias ** 2 * table.at(Math.sqrt(square) * fundamental) / boxsize ** 3
   );
-  const sinc = (x: number): number => x === 0 ? 1 : Math.sin(x) / x;
   const boost = new Float64Array(nyquist + 1).map((_, k) => sinc(Math.PI * k / side) ** -2);
   const variances = new Float64Array(mesh.size);
   mesh.mapModes(

@@ -1,4 +1,5 @@
 import {
+  ARCSEC,
   type ArrowTable,
   CatalogReader,
   checkKeys,
@@ -10,7 +11,7 @@ import {
   Pacer,
   positiveNumber,
 } from "../core/mod.ts";
-import { ARCSEC, checkCenter, type Lensing, type LensingPositions, withObservables, zeroColumns } from "./lensing.ts";
+import { checkCenter, type Lensing, type LensingPositions, withObservables, zeroColumns } from "./lensing.ts";
 import { projectedNfw } from "./nfw_profile.ts";
 
 /** Options of {@linkcode nfwHalo}. */

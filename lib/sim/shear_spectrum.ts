@@ -1,5 +1,5 @@
 import { angularPower } from "./angular_power.ts";
-import { ARCSEC } from "./lensing.ts";
+import { ARCSEC } from "../core/mod.ts";
 
 /**
  * The waves of a periodic square field. The wave (i, j) has i periods along x and j along y, and belongs to the shell

@@ -1,4 +1,5 @@
-import { KERNELS, sinc } from "../../lib/sim/light/kernels.ts";
+import { sinc } from "../../lib/core/mod.ts";
+import { KERNELS } from "../../lib/sim/light/kernels.ts";
 import { assertWithin } from "../assert_close.ts";
 
 Deno.test("Lanczos weights are the normalised products of two sincs, also next to a sample", () => {

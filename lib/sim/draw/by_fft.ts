@@ -3,7 +3,8 @@
  * their aliases a row at a time, so the memory is that of the stamp's columns however sharp the profile is.
  */
 import { fftOf } from "../fft.ts";
-import { type Light, powerOfTwoFrom, sinc } from "../light/mod.ts";
+import { sinc } from "../../core/mod.ts";
+import { type Light, powerOfTwoFrom } from "../light/mod.ts";
 import type { Stamp } from "./stamp.ts";
 
 /**

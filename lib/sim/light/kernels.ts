@@ -31,10 +31,6 @@ export const KERNELS: Record<Interpolant, Kernel> = {
   lanczos11: lanczos(11),
 };
 
-export function sinc(x: number): number {
-  return x === 0 ? 1 : Math.sin(x) / x;
-}
-
 /** The piecewise quintic of Bernstein and Gruen, which reproduces polynomials up to degree 4. */
 function weighQuintic(t: number, weights: Float64Array): void {
   for (let side = 0; side < 2; side++) {

@@ -1,5 +1,5 @@
 /** The shear and the magnification at an object, from the halos and the power spectra of `input`. */
-import { RADIANS } from "../../../core/mod.ts";
+import { ARCSEC } from "../../../core/mod.ts";
 import { type Lensing, type NfwHalo, nfwHalo, reducedShear, type ShearField, shearField } from "../../../sim/mod.ts";
 import { curveOf } from "./curves.ts";
 import { inputFor } from "./data_values.ts";
@@ -9,7 +9,7 @@ import { referenced } from "./references.ts";
 import { seedAt } from "./seeds.ts";
 import type { ValueType, ValueTypes } from "./value_type.ts";
 
-const ARCSEC = RADIANS / 3600, USUAL_MAX_MU = 25, MOST_CELLS = 2048;
+const USUAL_MAX_MU = 25, MOST_CELLS = 2048;
 
 type Lens = (place: Place, position: Position) => Lensing;
 

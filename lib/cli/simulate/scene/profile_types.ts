@@ -1,5 +1,5 @@
 /** The profiles that have no other profile in them. Each is made with the flux that it has by default. */
-import { centerOf, originOf, RADIANS } from "../../../core/mod.ts";
+import { ARCSEC, centerOf, originOf } from "../../../core/mod.ts";
 import { readImage } from "../../../io/mod.ts";
 import * as sim from "../../../sim/mod.ts";
 import { angleUnitAt, degreesAt, type Place, randomAt } from "../language/mod.ts";
@@ -70,7 +70,7 @@ function simple(make: (options: never) => sim.Profile, sizes: string[], others: 
       const options: Options = Object.fromEntries(given.map((key) => [optionFor(key), optionAt(place, key)]));
       const profile = make({ halfLightRadius, ...options } as never);
       if (!place.has("lam")) place.needless(["scale_unit"], "it goes with lam");
-      return place.has("lam") ? sim.dilate(profile, RADIANS / 3600 / angleUnitAt(place, "scale_unit")) : profile;
+      return place.has("lam") ? sim.dilate(profile, ARCSEC / angleUnitAt(place, "scale_unit")) : profile;
     },
   };
 }
