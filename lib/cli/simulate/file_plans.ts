@@ -1,5 +1,6 @@
 /** The sections `input` and `output`: which files a config makes, and how many images and objects each has. */
 import { basename } from "node:path";
+import { sum } from "../../core/mod.ts";
 import { placeOf, statOf } from "../check_outputs.ts";
 import { inputsOf, type Job, Moment, pathIn, Place, withFiles } from "./language/mod.ts";
 import { catalogRows, isSingle, objectCount } from "./scene/mod.ts";
@@ -62,7 +63,7 @@ export async function planFiles(job: Job, configPath: string, planned: Set<strin
     const plan = await withFiles(() => planFile(output, { ...next }, configPath));
     // A file that is left out still uses up its numbers, so that the others stay as they are.
     next.image_num += plan.objectCounts.length;
-    next.obj_num += plan.objectCounts.reduce((total, objects) => total + objects);
+    next.obj_num += sum(plan.objectCounts);
     const exists = planned.has(placeOf(plan.path)) || statOf(plan.path) !== undefined;
     if (await withFiles(() => output.find("bool", "skip") || (output.find("bool", "noclobber") && exists))) continue;
     planned.add(placeOf(plan.path));

@@ -1,5 +1,6 @@
 /** `twopoint simulate`, which runs the configs of GalSim. */
 import { dirname } from "node:path";
+import { sum } from "../../core/mod.ts";
 import { checkOutputs, freePathLike, placeOf } from "../check_outputs.ts";
 import { Reporter } from "../reporter.ts";
 import type { Terminal } from "../terminal.ts";
@@ -55,7 +56,7 @@ async function prepareOutputs(plans: FilePlan[], inputs: string[], overwrite: bo
 }
 
 function workshopFor(plans: FilePlan[], { threads, overwrite }: Call, files: InputFiles, reporter: Reporter): Workshop {
-  const total = plans.flatMap(({ objectCounts }) => objectCounts).reduce((sum, count) => sum + count);
+  const total = sum(plans.flatMap(({ objectCounts }) => objectCounts));
   const showProgress = reporter.progress(`drawing ${total} ${total === 1 ? "object" : "objects"}`);
   let done = 0;
   return {

@@ -1,4 +1,4 @@
-import { sersicHalfLight } from "../profiles/growth.ts";
+import { EXPONENTIAL_HALF_LIGHT } from "../profiles/growth.ts";
 import { type Light, multiplyAt, reachOf } from "./light.ts";
 
 /** An exponential of unit scale radius, with y shrunk by `flattening` and then smeared by sech^2(y / `height`). */
@@ -7,7 +7,7 @@ export function inclinedLight(flattening: number, height: number): Light {
     const disc = 1 + kx * kx + (flattening * ky) ** 2, phase = Math.PI / 2 * height * ky;
     return (phase === 0 ? 1 : phase / Math.sinh(phase)) / (disc * Math.sqrt(disc));
   };
-  const core = sersicHalfLight(1);
+  const core = EXPONENTIAL_HALF_LIGHT;
   return {
     absoluteFlux: 1,
     core,

@@ -1,3 +1,2 @@
-export type { Light, Line, Photon } from "./light.ts";
+export { type Light, type Line, type Photon, powerOfTwoFrom } from "./light.ts";
 export { lightOf } from "./light_of.ts";
-export { powerOfTwoFrom } from "./light.ts";

@@ -28,6 +28,9 @@ export function sersicHalfLight(n: number, trunc = Infinity): number {
   return crossing((radius) => sersicShare(n, radius) > half);
 }
 
+/** It takes a bisection, which an inclined disc would otherwise repeat each time it is made or drawn. */
+export const EXPONENTIAL_HALF_LIGHT: number = sersicHalfLight(1);
+
 /** The integral of (1 + r^2)^-beta over the disc of `radius`. */
 export function moffatLight(beta: number, radius: number): number {
   const log = Math.log1p(radius * radius);

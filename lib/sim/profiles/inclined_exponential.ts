@@ -1,6 +1,6 @@
 import { checkKeys, finiteNumber, positiveNumber, RADIANS } from "../../core/mod.ts";
 import { fluxOption, oneSize } from "./checks.ts";
-import { sersicHalfLight } from "./growth.ts";
+import { EXPONENTIAL_HALF_LIGHT } from "./growth.ts";
 import type { Profile } from "./profile.ts";
 
 /** A tilt, one of the two sizes in arcsec, and a thickness. */
@@ -38,7 +38,7 @@ export function inclinedExponential(options: InclinedExponentialOptions): Profil
   if (scaleHeight !== undefined && scaleHOverR !== undefined) {
     throw new TypeError(`${OWNER} has both scaleHeight and scaleHOverR; keep only one`);
   }
-  const scaleRadius = name === "scaleRadius" ? size : size / sersicHalfLight(1);
+  const scaleRadius = name === "scaleRadius" ? size : size / EXPONENTIAL_HALF_LIGHT;
   const thickness = scaleHeight === undefined
     ? positiveNumber(`scaleHOverR of ${OWNER}`, scaleHOverR ?? 0.1)
     : positiveNumber(`scaleHeight of ${OWNER}`, scaleHeight) / scaleRadius;

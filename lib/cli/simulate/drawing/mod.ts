@@ -1,2 +1,2 @@
-export { type Drawn, drawOrder, type Order, withFluxOfNorm } from "./orders.ts";
+export { type Drawn, drawOrder, type Order, rootSumOfSquares, withFluxOfNorm } from "./orders.ts";
 export { Studio } from "./studio.ts";

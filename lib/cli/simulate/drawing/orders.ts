@@ -31,8 +31,13 @@ export function withFluxOfNorm({ norm, ...order }: Order): Order {
   return { ...order, profile: scaleFlux(order.profile, factorFor(norm, drawOrder(order).data)) };
 }
 
+/** What an order's `norm` sets. */
+export function rootSumOfSquares(data: Float64Array): number {
+  return Math.sqrt(data.reduce((total, flux) => total + flux * flux, 0));
+}
+
 function factorFor(norm: number, data: Float64Array): number {
-  const factor = norm / Math.sqrt(data.reduce((total, flux) => total + flux * flux, 0));
+  const factor = norm / rootSumOfSquares(data);
   if (Number.isFinite(factor)) return factor;
   throw new RangeError("its stamp is empty, so it can have no signal_to_noise");
 }

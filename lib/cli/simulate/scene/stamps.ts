@@ -10,7 +10,7 @@ import {
   stampSize,
   withFlux,
 } from "../../../sim/mod.ts";
-import { drawOrder, type Order, withFluxOfNorm } from "../drawing/mod.ts";
+import { drawOrder, type Order, rootSumOfSquares, withFluxOfNorm } from "../drawing/mod.ts";
 import { degreesAt, indexOf, Moment, Place, type Position, referenced, seedAt } from "../language/mod.ts";
 import { Detector } from "./detector.ts";
 import { DRAWING_KEYS, type Layout, missesImage, type Size, sizeAt } from "./layout.ts";
@@ -180,7 +180,7 @@ class Attempt {
   }
 
   #geometry(profile: Profile, offset?: Position): DrawOptions {
-    const { stamp, layout } = this, { x, y } = stamp.moment.variable("image_pos") as Position;
+    const { stamp, layout } = this, { x, y } = positionOf(stamp);
     const limits = ownerOf(stamp, "gsparams").at("gsparams").allow("maximum_fft_size", ...ACCURACIES);
     limits.needless(ACCURACIES, "the accuracy is fixed");
     const options: DrawOptions = {
@@ -237,8 +237,7 @@ class Attempt {
     if (leastShare !== undefined && sum(data) < leastShare * object.profile.flux) return false;
     if (least === undefined && most === undefined) return true;
     const variance = detector.backgroundFor(stamp.at(least === undefined ? "max_snr" : "min_snr"), positionOf(stamp));
-    const ratio = (object.norm ?? Math.sqrt(data.reduce((total, flux) => total + flux * flux, 0))) /
-      Math.sqrt(variance);
+    const ratio = (object.norm ?? rootSumOfSquares(data)) / Math.sqrt(variance);
     return ratio >= (least ?? 0) && ratio <= (most ?? Infinity);
   }
 }
