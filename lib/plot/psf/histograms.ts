@@ -52,7 +52,7 @@ function steps({ edges, counts }: Histogram, side: typeof SIDES[number]): Plot.M
 }
 
 function noteOn(statistic: ShapeHistograms): string {
-  const [fewest] = extent(SHAPES.flatMap((shape) => SIDES.map((side) => sum([...statistic[shape][side].counts]))));
+  const [fewest] = extent(SHAPES.flatMap((shape) => SIDES.map((side) => sum(statistic[shape][side].counts))));
   const beyond = statistic.stars - fewest;
   return `${counted(statistic.stars, "star")}${beyond > 0 ? `; up to ${beyond} beyond the ends of a histogram` : ""}.`;
 }

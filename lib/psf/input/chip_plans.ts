@@ -3,7 +3,7 @@ import { globSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { finiteNumber, flag, positiveNumber, quote, wholeNumber } from "../../core/mod.ts";
 import { checkNeeds, type Field, fieldOf, optional, text, typedField } from "../config_field.ts";
-import { flagTest, SELECT_KEYS } from "../stars/mod.ts";
+import { flagTest, POSITION_KEYS, SELECT_KEYS } from "../stars/mod.ts";
 import type { InputConfig } from "./input_config.ts";
 import { type ChipPlace, valuesAt } from "./patterns.ts";
 
@@ -105,7 +105,7 @@ function planOf(place: ChipPlace, dir?: string): ChipPlan {
 
 function propertyNames(given: unknown): string[] {
   if (!Array.isArray(given)) throw new TypeError(`input.property_cols must be a list, but is ${quote(given)}`);
-  const taken = given.find((name) => ["x", "y", "u", "v", "chipnum"].includes(name));
+  const taken = given.find((name) => POSITION_KEYS.includes(name));
   if (taken) throw new RangeError(`input.property_cols cannot have ${quote(taken)}, which every star has already`);
   return given.map((name) => text("an entry of input.property_cols", name));
 }

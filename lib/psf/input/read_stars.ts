@@ -51,9 +51,12 @@ export async function readStars(input: InputConfig, options: ReadStarsOptions = 
     const catalog = ra_col === undefined ? chipnum : `${cat_file_name} ${cat_hdu}`;
     (await outcomesOn(header, pointing, warn)).forEach((outcome, row) => {
       const key = `${catalog} ${row}`, earlier = fates.get(key);
-      if ("image" in outcome) stars.push(outcome);
-      if ("image" in outcome) fates.set(key, "star");
-      else if (earlier === undefined || (earlier !== "star" && earlier.flag === "off-chip")) fates.set(key, outcome);
+      if ("image" in outcome) {
+        stars.push(outcome);
+        fates.set(key, "star");
+      } else if (earlier === undefined || (earlier !== "star" && earlier.flag === "off-chip")) {
+        fates.set(key, outcome);
+      }
     });
     onProgress?.((index + 1) / headers.length);
   }

@@ -1,6 +1,6 @@
 /** A fitted PSF on pixels. */
 import { checkKeys, finiteNumber, quote, type Xy, xyOf } from "../../core/mod.ts";
-import { type Star, type StarImage, targetStar } from "../stars/mod.ts";
+import { POSITION_KEYS, type Star, type StarImage, targetStar } from "../stars/mod.ts";
 import { paramsAt } from "./basis.ts";
 import { combined } from "./linear_fit.ts";
 import { ifDrawable, render } from "./model.ts";
@@ -68,7 +68,7 @@ function solutionOn({ solutions }: Psf, chipnum: number): Solution {
 }
 
 function checkProperties(properties: Readonly<Record<string, number>>, { basis }: Solution): void {
-  const free = basis.keys.filter((key) => !["x", "y", "u", "v", "chipnum"].includes(key));
+  const free = basis.keys.filter((key) => !POSITION_KEYS.includes(key));
   for (const [key, value] of Object.entries(properties)) {
     finiteNumber(`the property ${key}`, value);
     if (free.includes(key)) continue;

@@ -1,7 +1,7 @@
 export { addPoisson, withFit, withWeightScale } from "./changes.ts";
 export { checkField } from "./check_field.ts";
 export { makeStar, type StarOptions, type TargetOptions, targetStar } from "./make_star.ts";
-export { flagTest, propertyOf } from "./properties.ts";
+export { flagTest, POSITION_KEYS, propertyOf } from "./properties.ts";
 export { loadField, loadStars, saveField, saveStars } from "./saved.ts";
 export { selectStars } from "./select.ts";
 export { SELECT_KEYS, type SelectConfig, selectionOf } from "./select_config.ts";

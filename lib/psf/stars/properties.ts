@@ -3,6 +3,9 @@ import { compile, type Formula, quote, wholeNumber } from "../../core/mod.ts";
 import { type Field, optional, text } from "../config_field.ts";
 import type { Star } from "./star.ts";
 
+/** The properties that say where a star is. Every star has them. */
+export const POSITION_KEYS: readonly string[] = ["x", "y", "u", "v", "chipnum"];
+
 /** By Piff's names and in its units, so `ra` is in hours. */
 function numbersOf({ x, y, u, v, ra, dec, chipnum, properties }: Star): Record<string, number | undefined> {
   return { ...(ra !== undefined && { ra: ra / 15, dec }), ...properties, x, y, u, v, chipnum };
