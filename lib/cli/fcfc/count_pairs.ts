@@ -1,11 +1,11 @@
 /** Reads the catalogs that some pairs need, and counts those pairs together. */
 import type { Catalog } from "../../core/mod.ts";
 import { correlateLabelled, type LabelledCorrelation, type LabelledOptions } from "../../estimators/mod.ts";
+import type { Reporter } from "../reporter.ts";
 import { messageOf } from "../usage_error.ts";
 import { isWeighted } from "./catalogs.ts";
 import { countFileText } from "./count_file_text.ts";
 import { type Job, optionsOf } from "./job.ts";
-import type { Listener } from "./listener.ts";
 import type { PairFile } from "./outputs.ts";
 import { readCatalogFile } from "./read_catalog_file.ts";
 
@@ -21,13 +21,13 @@ export async function countPairs(
   job: Job,
   files: PairFile[],
   threads: number | undefined,
-  listener: Listener,
+  reporter: Reporter,
 ): Promise<(PairFile & Counted)[]> {
   if (files.length === 0) return [];
   if (job.isFormatUnset) {
-    listener.warn("OUTPUT_FORMAT is unset, so pair counts are written as text, not in FCFC's binary format");
+    reporter.warn("OUTPUT_FORMAT is unset, so pair counts are written as text, not in FCFC's binary format");
   }
-  const pairs = files.map(({ pair }) => pair), catalogs = await readCatalogs(job, pairs.join(""), listener);
+  const pairs = files.map(({ pair }) => pair), catalogs = await readCatalogs(job, pairs.join(""), reporter);
   const result = await correlateLabelled(catalogs, {
     ...optionsOf(job),
     ...withoutMuOfOne(job),
@@ -35,8 +35,8 @@ export async function countPairs(
     // The estimates come later, but this has the library see whether the catalogs fill the box.
     estimator: job.estimators.some(({ usesUniform }) => usesUniform) ? "@@" : "0",
     threads,
-    onProgress: listener.progress(pairs.join(" ")),
-    onWarning: (message) => listener.warn(inKeys(message)),
+    onProgress: reporter.progress(pairs.join(" ")),
+    onWarning: (message) => reporter.warn(inKeys(message)),
   }).catch((error) => {
     throw new Error(inKeys(messageOf(error)), { cause: error });
   });
@@ -48,11 +48,11 @@ function inKeys(message: string): string {
   return message.replace(/name the column cz .*/, "if POSITION gives cz in km/s, divide it by 299792.458 there");
 }
 
-async function readCatalogs(job: Job, labels: string, listener: Listener): Promise<Record<string, Catalog>> {
+async function readCatalogs(job: Job, labels: string, reporter: Reporter): Promise<Record<string, Catalog>> {
   const { catalogs, geometry } = job, read: Record<string, Catalog> = {};
   for (const [index, file] of catalogs.entries()) {
     if (!labels.includes(file.label)) continue;
-    read[file.label] = await readCatalogFile(file, { ...geometry, convert: geometry.converts[index] }, listener);
+    read[file.label] = await readCatalogFile(file, { ...geometry, convert: geometry.converts[index] }, reporter);
   }
   return read;
 }

@@ -1,7 +1,7 @@
 /** From normalised pair counts to the tables of one estimator. */
 import { correlateLabelled, type LabelledCorrelation, multipoles, projected } from "../../estimators/mod.ts";
+import type { Reporter } from "../reporter.ts";
 import { type Job, optionsOf } from "./job.ts";
-import type { Warn } from "./listener.ts";
 import { listTable, matrixTable, profileTable } from "./tables.ts";
 
 /** The table of xi, and that of its multipoles or wp if the config asks for one. */
@@ -9,7 +9,7 @@ export async function estimateTables(
   job: Job,
   estimator: string,
   counts: Record<string, Float64Array>,
-  onWarning: Warn,
+  onWarning: Reporter["warn"],
 ): Promise<[xi: string, projection?: string]> {
   const { bins, ells } = job, cf = await correlateLabelled({}, { ...optionsOf(job), estimator, counts, onWarning });
   if (bins.mode === "s") return [profileTable(bins, { xi_iso: cf.xi })];
@@ -20,7 +20,7 @@ export async function estimateTables(
   return [xi, profileTable(bins, Object.fromEntries(columns))];
 }
 
-function multipole(cf: LabelledCorrelation, ell: number, onWarning: Warn): Float64Array {
+function multipole(cf: LabelledCorrelation, ell: number, onWarning: Reporter["warn"]): Float64Array {
   return multipoles(ell % 2 === 0 ? cf : oddInMu(cf), { ells: [ell], rule: "midpoint", onWarning }).xi;
 }
 

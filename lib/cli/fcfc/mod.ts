@@ -3,13 +3,13 @@ import { quote, VERSION } from "../../core/mod.ts";
 import { statOf } from "../check_outputs.ts";
 import { readConfigText } from "../config/config_text.ts";
 import { warnOfRepeatedWork } from "../job/scheduler.ts";
+import { Reporter } from "../reporter.ts";
 import type { Terminal } from "../terminal.ts";
 import { UsageError } from "../usage_error.ts";
 import { settleFiles } from "./existing_files.ts";
 import { type Flags, parseFlags } from "./flags.ts";
 import { help, template } from "./help.ts";
 import { jobOf } from "./job.ts";
-import { listenerOf, warnerOf } from "./listener.ts";
 import { runJob } from "./run_job.ts";
 import { Settings, whole } from "./settings.ts";
 import { parseConfig } from "./syntax.ts";
@@ -22,14 +22,15 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   if (flags.help) return terminal.print(help());
   if (flags.template) return terminal.print(template());
   if (flags.version) return terminal.print(`twopoint ${VERSION}, for the configs of FCFC 1.0.1\n`);
-  const config = flags.conf ?? usualConfig(flags), threads = threadsOf(flags, terminal), warn = warnerOf(terminal);
+  const config = flags.conf ?? usualConfig(flags), threads = threadsOf(flags, terminal);
+  const { warn } = new Reporter(terminal);
   const entries = config === undefined ? [] : parseConfig(await readConfigText(config), config);
   if (entries.length + flags.entries.length === 0) throw new UsageError(`${config} gives no key a value`);
   const job = await jobOf(new Settings(entries, flags.entries, warn));
   warnOfRepeatedWork(terminal.env, "Start one process, which uses threads; fcfc has no MPI", warn);
-  const listener = listenerOf(terminal, warn, job.verbose);
-  if (config !== flags.conf) listener.note(`The config is ${config}`);
-  await runJob(job, { reused: await settleFiles(job, config, terminal), threads }, listener);
+  const reporter = new Reporter(terminal, !job.verbose);
+  if (config !== flags.conf) reporter.note(`The config is ${config}`);
+  await runJob(job, { reused: await settleFiles(job, config, terminal), threads }, reporter);
 }
 
 /** Flags alone can make a whole config. */

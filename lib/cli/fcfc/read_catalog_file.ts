@@ -1,9 +1,9 @@
 /** Reads one catalog of a config, and says what was taken from it. */
 import type { Catalog, Triple } from "../../core/mod.ts";
 import { readExpressions } from "../../io/mod.ts";
+import type { Reporter } from "../reporter.ts";
 import type { CatalogFile } from "./catalogs.ts";
 import type { Geometry } from "./geometry.ts";
-import type { Listener, Warn } from "./listener.ts";
 
 /** Peculiar velocities can carry points a little out of a box. More than this is a wrong size or a wrong unit. */
 const WIDEST_SPAN = 1.1;
@@ -11,14 +11,14 @@ const WIDEST_SPAN = 1.1;
 export async function readCatalogFile(
   file: CatalogFile,
   { boxsize, table, convert }: Pick<Geometry, "boxsize" | "table"> & { convert: boolean },
-  { note, warn }: Listener,
+  reporter: Reporter,
 ): Promise<Catalog> {
   const { label, path, storage, expressions } = file;
-  note(`${label}: ${describeColumns(file, convert)}`);
+  reporter.note(`${label}: ${describeColumns(file, convert)}`);
   const { columns: [x, y, z, weights], rowsRead } = await readExpressions(path, storage, expressions, "SELECTION");
   if (x.length === 0) throw new RangeError(`${path}: ${rowsRead > 0 ? "SELECTION keeps" : "there are"} no rows`);
-  note(`${label}: ${x.length} of ${rowsRead} rows kept from ${path}`);
-  if (boxsize !== undefined) checkSpans(file, [x, y, z], boxsize, warn);
+  reporter.note(`${label}: ${x.length} of ${rowsRead} rows kept from ${path}`);
+  if (boxsize !== undefined) checkSpans(file, [x, y, z], boxsize, reporter);
   if (!convert) return { x, y, z, weights };
   return { ra: x, dec: y, ...table ? { distance: z.map(table.distanceTo) } : { redshift: z }, weights };
 }
@@ -29,7 +29,12 @@ function describeColumns({ expressions: { values, select } }: CatalogFile, conve
     (select ? `, where ${select.source}` : "");
 }
 
-function checkSpans({ label, expressions }: CatalogFile, columns: Float64Array[], boxsize: Triple, warn: Warn): void {
+function checkSpans(
+  { label, expressions }: CatalogFile,
+  columns: Float64Array[],
+  boxsize: Triple,
+  { warn }: Reporter,
+): void {
   boxsize.forEach((side, axis) => {
     const [low, high] = rangeOf(columns[axis]), { source } = expressions.values[axis];
     const fact = `${"xyz"[axis]} of ${label} runs from ${low} to ${high}, wider than the BOX_SIZE of ${side}`;

@@ -1,36 +1,37 @@
 /** From a checked config to its files. */
 import { writeAtomically } from "../../io/mod.ts";
+import type { Reporter } from "../reporter.ts";
+import { printable } from "../terminal.ts";
 import { UsageError } from "../usage_error.ts";
 import { countPairs } from "./count_pairs.ts";
 import { estimateTables } from "./estimates.ts";
 import type { Job } from "./job.ts";
-import type { Listener } from "./listener.ts";
 import { readCountFile } from "./read_count_file.ts";
 
 /** `reused` has the pairs whose files are read. Those come first, so that one that does not fit costs no counting. */
 export async function runJob(
   job: Job,
   { reused, threads }: { reused: Set<string>; threads?: number },
-  listener: Listener,
+  reporter: Reporter,
 ): Promise<void> {
   const fresh = job.pairs.filter(({ pair }) => !reused.has(pair)), counts: Record<string, Float64Array> = {};
   checkLabels(job, fresh);
-  describe(job, listener);
+  describe(job, reporter);
   for (const { pair, path } of job.pairs.filter(({ pair }) => reused.has(pair))) {
     counts[pair] = await readCountFile(job, pair, path);
     // A warning, since the file may be of other catalogs.
-    listener.warn(`${pair} is not counted, but reused from ${path}`);
+    reporter.warn(`${pair} is not counted, but reused from ${path}`);
   }
-  for (const { pair, path, normalised, text } of await countPairs(job, fresh, threads, listener)) {
+  for (const { pair, path, normalised, text } of await countPairs(job, fresh, threads, reporter)) {
     counts[pair] = normalised;
-    await write(path, text, listener);
-    if (job.estimators.length === 0) listener.show(pair, text);
+    await write(path, text, reporter);
+    if (job.estimators.length === 0) show(pair, text, reporter);
   }
   for (const { source, path, projectionPath } of job.estimators) {
-    const [xi, projection] = await estimateTables(job, source, counts, listener.warn);
-    await write(path, xi, listener);
-    if (projection !== undefined) await write(projectionPath!, projection, listener);
-    listener.show(source, projection ?? xi);
+    const [xi, projection] = await estimateTables(job, source, counts, reporter.warn);
+    await write(path, xi, reporter);
+    if (projection !== undefined) await write(projectionPath!, projection, reporter);
+    show(source, projection ?? xi, reporter);
   }
 }
 
@@ -41,15 +42,21 @@ function checkLabels({ catalogs }: Job, counted: Job["pairs"]): void {
   if (unknown) throw new UsageError(`PAIR_COUNT has ${unknown.pair}, but CATALOG_LABEL has only ${labels.join(", ")}`);
 }
 
-function describe({ geometry: { boxsize, converts }, catalogs, pairs }: Job, { note, warn }: Listener): void {
-  if (boxsize) note(`A periodic box of ${boxsize.join(" x ")}, with the line of sight along z`);
-  else if (converts.includes(true)) note("A survey, with the line of sight through the midpoint of each pair");
+function describe({ geometry: { boxsize, converts }, catalogs, pairs }: Job, reporter: Reporter): void {
+  const { warn } = reporter;
+  if (boxsize) reporter.note(`A periodic box of ${boxsize.join(" x ")}, with the line of sight along z`);
+  else if (converts.includes(true)) reporter.note("A survey, with the line of sight through the midpoint of each pair");
   else warn("Without BOX_SIZE or COORD_CONVERT, POSITION is x, y, z of a survey about an observer at the origin");
   const idle = catalogs.filter(({ label }) => !pairs.some(({ pair }) => pair.includes(label)));
   for (const { label } of idle) warn(`CATALOG ${label} has no effect, since no PAIR_COUNT has it`);
 }
 
-async function write(path: string, text: string, { note }: Listener): Promise<void> {
+async function write(path: string, text: string, reporter: Reporter): Promise<void> {
   await writeAtomically(path, [new TextEncoder().encode(text)]);
-  note(`Wrote ${path}`);
+  reporter.note(`Wrote ${path}`);
+}
+
+/** Prints a table on standard output. */
+function show(title: string, table: string, { terminal }: Reporter): void {
+  terminal.print(`# ${printable(title).replaceAll("\n", " ")}\n${table}`);
 }
