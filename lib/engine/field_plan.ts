@@ -1,13 +1,12 @@
 /** The settings of a count that sums fields. */
-import { FieldSum, Geometry, LEAF_SIZE, Sight, Slot, Sum } from "../../wasm/abi.ts";
+import { FieldSum, Geometry, LEAF_SIZE, RECORD_DISTANCE, RECORD_WEIGHT, Sight, Slot, Sum } from "../../wasm/abi.ts";
 import type { Points } from "../core/mod.ts";
 import { type Plan, planCount } from "./plan.ts";
 import { depthOf, type FieldRules, type Query, type Term } from "./query.ts";
 
 const GEOMETRIES = { plane: Geometry.Plane, sphere: Geometry.Sphere, deep: Geometry.Deep };
 
-/** The float64 of a record before its field: x, y, z and the weight. */
-const PLAIN_STRIDE = 4;
+/** The float64 of a field, which end its record. */
 const COMPONENTS = 2;
 
 const TOTAL_BYTES = 8 * FieldSum.Length;
@@ -16,7 +15,8 @@ const KERNEL_LANES = 2;
 export function planFields(query: Query, rules: FieldRules, term: Term, scene: Points[]): Plan {
   const plan = planCount(query, term, scene, "weights"),
     { geometry, isLog, start, binSize, binSlop, angleSlop } = rules;
-  const onSky = geometry === "deep", stride = PLAIN_STRIDE + Number(onSky) + COMPONENTS, { edges } = plan.axes[0];
+  const onSky = geometry === "deep", { edges } = plan.axes[0];
+  const stride = (onSky ? RECORD_DISTANCE : RECORD_WEIGHT) + 1 + COMPONENTS;
   // Points at one place have neither a direction nor a logarithm.
   edges[0] = Math.max(edges[0], Number.MIN_VALUE);
   const settings = new Map([

@@ -30,7 +30,7 @@ export { columnSum } from "./add_counts.ts";
 export { nameBins } from "./correlation.ts";
 export { formulaFor } from "./formulas.ts";
 export { uncertaintyOf } from "./resampling/covariance.ts";
-export { patchWeightsOf, sampleNorms } from "./resampling/norms.ts";
+export { type PatchWeights, patchWeightsOf, sampleNorms } from "./resampling/norms.ts";
 export { divide, type Input, RESAMPLING_OPTIONS, rulesOf } from "./resampling/patches.ts";
 export { resamplerFor } from "./resampling/resampler.ts";
 export { checkSameEdges, checkSameSamples, type Named } from "./settings.ts";

@@ -70,7 +70,7 @@ export function addFields(named: Named<unknown>[], options: WarningOptions): Fie
   const terms = names.map((name): [TermName, FieldSums] => {
     const parts = results.map(({ kind, terms }) => kind === "NN" ? inProportion(terms[name]!, terms.DD) : terms[name]!);
     return [name, {
-      ...pairsOfAll(parts, (norms) => columnSum(norms)),
+      ...pairsOfAll(parts, columnSum),
       norm: sum(parts.map(({ norm }) => norm)),
       moments: [0, 1].map((side) => joinedMoments(parts.map(({ moments }) => moments[side]))),
     }];

@@ -5,6 +5,7 @@ import { FieldSum, sumFields, type Term } from "../engine/mod.ts";
 import {
   divide,
   type Input,
+  type PatchWeights,
   patchWeightsOf,
   resamplerFor,
   RESAMPLING_OPTIONS,
@@ -36,6 +37,7 @@ export class FieldCall {
   resampling?: Resampling;
   #geometry: Geometry;
   readonly #rules: ReturnType<typeof rulesOf>;
+  readonly #patchWeights = new Map<Points, PatchWeights>();
 
   /** Checks the options. The columns of the first catalog say where the points lie. */
   constructor(kind: string, given: unknown, ownOptions: string[], [label, first]: [string, unknown]) {
@@ -129,8 +131,11 @@ export class FieldCall {
   }
 
   async #sampleNorms(catalogs: Points[]): Promise<Float64Array> {
-    const sides = [];
-    for (const points of [catalogs[0], catalogs.at(-1)!]) sides.push(await patchWeightsOf(points, this.call.pacer));
+    const known = this.#patchWeights;
+    for (const points of catalogs) {
+      if (!known.has(points)) known.set(points, await patchWeightsOf(points, this.call.pacer));
+    }
+    const sides = [known.get(catalogs[0])!, known.get(catalogs.at(-1)!)!];
     return sampleNorms(this.resampling!, sides).map((norm) => norm * catalogs.length / 2);
   }
 }

@@ -2,7 +2,7 @@ import { checkKeys, presentable, type Result } from "../core/mod.ts";
 import { checkShards, type MergeOptions, mergePairShards } from "../estimators/mod.ts";
 import { mergeFields } from "./combine.ts";
 import { isFieldResult } from "./estimate.ts";
-import { mergeTomography, type Tomography } from "./tomography.ts";
+import { isTomography, mergeTomography } from "./tomography.ts";
 
 /**
  * Joins all the shards of a job, in any order, into the result that one call without `shard` gives. Shards that are
@@ -21,6 +21,6 @@ export function mergeShards<T extends Result>(results: readonly T[], options?: M
 export function mergeShards(results: readonly Result[], options: MergeOptions = {}): Result {
   checkKeys("mergeShards", options, ["names", "onWarning"]);
   const shards = checkShards(results, options.names);
-  if (shards[0].kind === "tomography") return presentable(mergeTomography(shards as Tomography[], options));
+  if (shards.every(isTomography)) return presentable(mergeTomography(shards, options));
   return presentable(shards.every(isFieldResult) ? mergeFields(shards, options) : mergePairShards(shards, options));
 }
