@@ -1,7 +1,7 @@
 /** `twopoint count`. */
 import type { Result } from "../core/mod.ts";
 import { DD, DDrppi, DDrppi_mocks, DDsmu, DDsmu_mocks, DDtheta_mocks, vpf, vpf_mocks, wp, xi } from "../counts/mod.ts";
-import { GG, KG, KK, KV, NG, NK, NN, NV, VV } from "../fields/mod.ts";
+import { FIELD_FUNCTIONS } from "../fields/mod.ts";
 import { castArguments, catalogGroup, CatalogShelf, READING } from "./job/catalogs.ts";
 import { BIN_SETTINGS, distanceOptions, DISTANCES, FIBRE_SETTINGS } from "./job/counting.ts";
 import { fieldOptions, FIELDS } from "./job/fields.ts";
@@ -19,8 +19,7 @@ import { UsageError } from "./usage_error.ts";
 type Counter = (...args: unknown[]) => Promise<Result>;
 
 const OF_POINTS = { DD, DDrppi, DDsmu, xi, wp, DDrppi_mocks, DDsmu_mocks, DDtheta_mocks, vpf, vpf_mocks };
-const OF_FIELDS = { NN, NK, KK, NG, KG, GG, NV, KV, VV };
-const COUNTERS = { ...OF_POINTS, ...OF_FIELDS };
+const COUNTERS = { ...OF_POINTS, ...FIELD_FUNCTIONS };
 const COUNTER = choice(...Object.keys(COUNTERS));
 const WITHOUT_SECOND = ["xi", "wp", "vpf", "vpf_mocks"];
 
@@ -53,7 +52,7 @@ const SYNTAX: Syntax = {
   about:
     `Counts pairs, or points in spheres, and prints a table. In a config, COUNTER is the key counter. It is one of\n${
       Object.keys(OF_POINTS).join(", ")
-    },\nor a correlation of fields: ${Object.keys(OF_FIELDS).join(", ")}.`,
+    },\nor a correlation of fields: ${Object.keys(FIELD_FUNCTIONS).join(", ")}.`,
   groups: [COUNTING, FIELDS, DISTANCES, OUTPUT, CATALOGS, READING, SHARING],
   examples: [
     "count wp box.fits --bins log:0.1:25:14 --pimax 40 --boxsize 200 -o counts.fits",
@@ -72,7 +71,7 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   if (shelf.filesOf("data2").length > 0 && WITHOUT_SECOND.includes(name)) {
     throw new UsageError(`${name} takes one catalog${name === "vpf_mocks" ? "; name the randoms with --randoms" : ""}`);
   }
-  const required = name in OF_FIELDS ? [] : name.startsWith("vpf") ? ["rmax", "nbins", "maxN"] : ["bins"];
+  const required = name in FIELD_FUNCTIONS ? [] : name.startsWith("vpf") ? ["rmax", "nbins", "maxN"] : ["bins"];
   const known = [...COUNTING.settings, ...FIELDS.settings];
   settings.require(
     { ...COUNTING, settings: required.flatMap((key) => known.filter((one) => one.key === key)) },
@@ -83,7 +82,7 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
     {
       name,
       view: {},
-      readCatalogs: () => readRoles(shelf, name in OF_FIELDS ? name : ""),
+      readCatalogs: () => readRoles(shelf, name in FIELD_FUNCTIONS ? name : ""),
       options: { ...options, ...fieldOptions(settings), ...distanceOptions(settings) },
       measure: ({ data, data2, ...rest }) => data2 === undefined ? count(data, rest) : count(data, data2, rest),
     },

@@ -96,7 +96,7 @@ async function finish(counts: CorrelationCounts, call: Call): Promise<Correlatio
 }
 
 /** Gives each catalog its patches. */
-async function divideCast(
+function divideCast(
   cast: Cast,
   sources: Sources,
   rules: Rules,
@@ -105,7 +105,7 @@ async function divideCast(
 ): Promise<Division> {
   const inputs = [...new Set(Object.values(cast).flat())];
   const footprint = [cast.randoms, cast.randoms2, cast.data].find((role) => role.length > 0)!;
-  const division = await divide(
+  return divide(
     {
       inputs,
       footprint: footprint.map(({ points }) => points.positions),
@@ -116,9 +116,6 @@ async function divideCast(
     rules,
     call,
   );
-  for (const column of Object.values(division.resampling.centers ?? {})) call.digest?.add(column);
-  inputs.forEach((input, index) => input.points = { ...input.points, patches: division.patches[index] });
-  return division;
 }
 
 async function gather(sources: Sources, measurement: Measurement, statistic: Statistic): Promise<CorrelationCounts> {

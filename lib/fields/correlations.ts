@@ -147,3 +147,6 @@ export function KV(...args: CounterArguments<FieldOptions>): Promise<TangentialR
 export function VV(...args: CounterArguments<FieldOptions>): Promise<PlusMinusResult> {
   return correlateFields("VV", args);
 }
+
+/** For commands, which choose one by name. */
+export const FIELD_FUNCTIONS = { NN, NK, KK, NG, KG, GG, NV, KV, VV };

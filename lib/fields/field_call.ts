@@ -111,10 +111,7 @@ export class FieldCall {
       knownLabels: [],
       needsGrid: false,
     };
-    const { resampling, patches } = await divide(scene, this.#rules, this.#placing());
-    for (const column of Object.values(resampling.centers ?? {})) this.call.digest?.add(column);
-    inputs.forEach((input, index) => input.points = { ...input.points, patches: patches[index] });
-    return resampling;
+    return (await divide(scene, this.#rules, this.#placing())).resampling;
   }
 
   /** Puts separations in their unit, and takes the mean of both orders where the tree has chosen one. */

@@ -7,7 +7,7 @@ export { addCounts } from "./add_counts.ts";
 export * from "./aperture/mod.ts";
 export { isBinWarning } from "./bin_warnings.ts";
 export { calculateXi, type RandomResults } from "./combine.ts";
-export { GG, KG, KK, KV, NG, NK, NN, NV, VV } from "./correlations.ts";
+export { FIELD_FUNCTIONS, GG, KG, KK, KV, NG, NK, NN, NV, VV } from "./correlations.ts";
 export { isFieldResult } from "./estimate.ts";
 export { RADIANS_IN } from "./geometry.ts";
 export { mergeShards } from "./merge_shards.ts";

@@ -3,19 +3,11 @@ import type { Catalog } from "../../core/mod.ts";
 import {
   addCounts,
   type CountOptions,
+  FIELD_FUNCTIONS,
   type FieldKind,
   type FieldResult,
   type FieldSums,
-  GG,
   isBinWarning,
-  KG,
-  KK,
-  KV,
-  NG,
-  NK,
-  NN,
-  NV,
-  VV,
 } from "../../fields/mod.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Catalogs } from "./catalogs.ts";
@@ -24,8 +16,6 @@ import type { Side } from "./values.ts";
 
 /** A catalog, by its side and its place there. */
 type Place = [side: number, index: number];
-
-const FUNCTIONS = { NN, NK, KK, NG, KG, GG, NV, KV, VV };
 
 export class Measurements {
   readonly #made = new Map<string, Promise<FieldResult>>();
@@ -60,7 +50,9 @@ export class Measurements {
       const onProgress = (fraction: number): void => show((parts.length + fraction) / length);
       const options = { ...this.job.options, ...this.#randomsOf(kind, places), onWarning, onProgress };
       const [first, second] = places.map(([side, index]): Catalog => this.catalogs.data[side][index]);
-      parts.push(await (second ? FUNCTIONS[kind](first, second, options) : FUNCTIONS[kind](first, options)));
+      parts.push(
+        await (second ? FIELD_FUNCTIONS[kind](first, second, options) : FIELD_FUNCTIONS[kind](first, options)),
+      );
     }
     const variances = [pairings[0][0], pairings[0].at(-1)!].map(([side], i) => this.job.variances[kind[i]]?.[side]);
     if (length === 1 && variances.every((variance) => variance === undefined)) return parts[0];

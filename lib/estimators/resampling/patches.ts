@@ -82,7 +82,15 @@ export function rulesOf({ options, warn }: Call): Rules | undefined {
   };
 }
 
+/** Gives the points of each input their patches. */
 export async function divide(scene: Scene, rules: Rules, call: Context): Promise<Division> {
+  const division = await divisionOf(scene, rules, call);
+  for (const column of Object.values(division.resampling.centers ?? {})) call.digest?.add(column);
+  scene.inputs.forEach((input, index) => input.points = { ...input.points, patches: division.patches[index] });
+  return division;
+}
+
+async function divisionOf(scene: Scene, rules: Rules, call: Context): Promise<Division> {
   const { inputs, needsGrid } = scene, patching = await patchingFor(scene, rules.seed, call), { pacer } = call;
   if (needsGrid && patching?.grid !== undefined) return divideByGrid(patching.grid, scene, rules, pacer);
   const columns: ArrayLike<number>[] = [];
